@@ -1,0 +1,37 @@
+package org.dimwire.api;
+
+import java.util.List;
+import java.util.Map;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Changes devices through Configuration Admin, and returns once the change is in effect. A device is a factory
+ * configuration of {@link #PID}, so writing one directly works too; this service adds the waiting, and refuses a change
+ * that would not work before it is stored. Any thread may call it, except from a Configuration Admin callback.
+ *
+ * <p>A refused change throws an {@link IllegalArgumentException} that names the device and the cause, and changes
+ * nothing. A {@link LightException} says that Configuration Admin failed.
+ */
+@ProviderType
+public interface Devices {
+    /** The factory PID of devices. */
+    String PID = "org.dimwire.device";
+
+    /** Every light, sorted by name. A device that has never worked has one, which tells why. */
+    List<Light> lights();
+
+    /** The light of this name, or else the lights of the device of this name, in any letter case. Never empty. */
+    List<Light> lights(String name);
+
+    /** Adds a device. A name is 1 to 64 letters, digits, dots, hyphens and underscores. */
+    void add(String name, Map<String, String> settings);
+
+    /** Changes some settings of a device. An empty value removes its key. */
+    void configure(String name, Map<String, String> changes);
+
+    /** Switches a device off, releases its lines and deletes its configuration. */
+    void remove(String name);
+
+    /** Returns once every stored configuration has been applied or refused, and its {@code startup} level reached. */
+    void awaitConfigured();
+}

@@ -1,0 +1,98 @@
+package org.dimwire.api.driver;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.dimwire.api.units.Frequency;
+import org.dimwire.api.units.Resistance;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Text;
+import org.dimwire.support.Typed;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The settings of one device, as text that is already rid of spaces, quotes and comments. Keys are in lower case.
+ *
+ * <p>The typed methods throw an {@link IllegalArgumentException} that names the key, the value and what is allowed
+ * when the key is missing or its value is wrong. Bounds are inclusive.
+ */
+@ProviderType
+public interface Settings {
+    /** Settings from a map, cleaned as a device's configuration is. For tests. */
+    static Settings of(Map<String, ?> values) {
+        Map<String, String> clean = Typed.clean(values);
+        return key -> Optional.ofNullable(clean.get(key));
+    }
+
+    /** The value of a key, which is never empty text. */
+    Optional<String> find(String key);
+
+    /** Whether the key has a value. */
+    default boolean has(String key) {
+        return find(key).isPresent();
+    }
+
+    /** A whole number. */
+    default int integer(String key, int min, int max) {
+        return parse(key, "a whole number from " + min + " to " + max, text -> Quantity.whole(text, min, max));
+    }
+
+    /** {@code true}, {@code yes}, {@code on} or {@code 1}, or their opposites; false when the key is missing. */
+    default boolean flag(String key) {
+        return switch (find(key).orElse("false").toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> choice(key, "false", "true").equals("true");
+        };
+    }
+
+    /** One of the choices, typed in any letter case; the first when the key is missing. */
+    default String choice(String key, String... choices) {
+        String text = find(key).orElse(choices[0]);
+        return Arrays.stream(choices)
+                .filter(text::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        key + ": " + Text.quote(text) + " is not " + Text.either(List.of(choices))));
+    }
+
+    /** A resistance such as {@code 3740}, {@code 3.74k}, {@code 3k74} or {@code 3.74 kΩ}. */
+    default Resistance resistance(String key, Resistance min, Resistance max) {
+        return new Resistance(between(key, Quantity.RESISTANCE, min.toOhms(), max.toOhms(), min + " to " + max));
+    }
+
+    /** A frequency such as {@code 1000} or {@code 1 kHz}. */
+    default Frequency frequency(String key, Frequency min, Frequency max) {
+        return new Frequency(between(key, Quantity.FREQUENCY, min.toHertz(), max.toHertz(), min + " to " + max));
+    }
+
+    /**
+     * Any other kind of value.
+     *
+     * @param expected what to ask for when the key is missing, such as "a line offset or name"
+     * @param parser throws an {@link IllegalArgumentException} for a wrong value; the key is put before its message
+     */
+    default <T> T parse(String key, String expected, Function<String, T> parser) {
+        String text = find(key).orElseThrow(() -> new IllegalArgumentException(key + " is missing: give " + expected));
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException wrong) {
+            throw new IllegalArgumentException(key + ": " + wrong.getMessage(), wrong);
+        }
+    }
+
+    private double between(String key, Quantity quantity, double min, double max, String range) {
+        return parse(key, "a value from " + range, text -> {
+            double value = quantity.parse(text);
+            if (value < min || value > max) {
+                boolean lacksKilo = value * 1000 >= min && value * 1000 <= max && text.matches("[\\d.,]+");
+                throw new IllegalArgumentException(
+                        Text.quote(text) + " is outside " + range + (lacksKilo ? "; did you mean " + text + "k?" : ""));
+            }
+            return value;
+        });
+    }
+}

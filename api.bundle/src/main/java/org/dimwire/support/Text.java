@@ -1,0 +1,67 @@
+package org.dimwire.support;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Words for messages about what a user typed. */
+public final class Text {
+    private static final int LONGEST_QUOTE = 80;
+
+    private Text() {}
+
+    /** In quotes, cut short if long, and with no character that a terminal or a log would act on. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + shown.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + "'";
+    }
+
+    /** As in {@code gpio, serial or sim}. */
+    public static String either(Collection<String> choices) {
+        List<String> all = List.copyOf(choices);
+        int last = all.size() - 1;
+        return last < 1 ? String.join("", all) : String.join(", ", all.subList(0, last)) + " or " + all.get(last);
+    }
+
+    /** The candidate that the word is most likely a slip for, if any is close. */
+    public static Optional<String> nearest(String word, Collection<String> candidates) {
+        if (word.length() > LONGEST_QUOTE) {
+            return Optional.empty();
+        }
+        String typed = word.toLowerCase(Locale.ROOT);
+        Function<String, Integer> distance = candidate -> edits(typed, candidate.toLowerCase(Locale.ROOT));
+        return candidates.stream()
+                .sorted()
+                .min(Comparator.comparing(distance))
+                .filter(best -> distance.apply(best) <= Math.max(1, (word.length() + 1) / 3));
+    }
+
+    /** The part number in an ordering code, in capitals: {@code CAT3648} for {@code cat3648hv3-gt2}. */
+    public static String partNumber(String code) {
+        return code.toUpperCase(Locale.ROOT)
+                .replaceAll("[\\s\\p{Pd}−]", "")
+                .replaceFirst("(?<=\\d)H[A-Z]\\d(G?T\\d)?$", "");
+    }
+
+    /** Insertions, deletions, replacements and swaps of neighbours that turn one word into the other. */
+    private static int edits(String a, String b) {
+        int[][] cost = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    cost[i][j] = i + j;
+                    continue;
+                }
+                int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return cost[a.length()][b.length()];
+    }
+}

@@ -1,0 +1,37 @@
+package org.dimwire.cat3643;
+
+import static org.dimwire.api.driver.Timing.micros;
+import static org.dimwire.api.units.Current.milliamps;
+import static org.dimwire.api.units.Resistance.ohms;
+import static org.dimwire.api.units.Voltage.volts;
+
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.driver.ChipName;
+import org.dimwire.api.driver.LedDriver;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.api.driver.Steps;
+import org.dimwire.api.driver.Timing;
+import org.dimwire.api.units.Current;
+import org.dimwire.api.units.Resistance;
+import org.dimwire.api.units.Voltage;
+import org.osgi.service.component.annotations.Component;
+
+/** CAT3643: three LEDs, six levels that halve from the full scale that RSET sets. */
+@Component
+@ChipName("CAT3643")
+public final class Cat3643 implements LedDriver {
+    private static final int GAIN = 132;
+    private static final Voltage V_RSET = volts(0.6);
+    private static final Timing TIMING = Timing.low(micros(0.2), micros(100)) // T_LO
+            .high(micros(0.2)) // T_HI
+            .setup(micros(10)) // T_SETUP
+            .shutdown(micros(1500)); // T_PWRDWN
+
+    @Override
+    public Chip describe(Settings settings) {
+        Resistance rset = settings.resistance("rset", ohms(1e3), ohms(200e3));
+        Current fullScale = V_RSET.across(rset).times(GAIN);
+        return Chip.oneWire(3, TIMING, Steps.cycle(6, n -> fullScale.times(1.0 / (1 << n))))
+                .rated(volts(2.5), volts(5.5), milliamps(25));
+    }
+}

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.dimwire</groupId>
+    <artifactId>dimwire-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>org.dimwire.gpio</artifactId>
+  <name>Dimwire GPIO transport</name>
+  <description>Drives chips from Linux GPIO lines</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>
