@@ -15,6 +15,11 @@
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <version>2.11.4</version>
+    </dependency>
   </dependencies>
 
   <build>
