@@ -11,6 +11,11 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public abstract class TimedWires implements Wires {
+    /** Past the 200 calls after which HotSpot compiles a method. */
+    private static final int REHEARSALS = 300;
+
+    private static final long LONGEST_REHEARSAL_NANOS = 50_000_000;
+
     private final int[] pinOfGroup;
     private final long setup;
     private final long minLow;
@@ -46,6 +51,17 @@ public abstract class TimedWires implements Wires {
         return now;
     }
 
+    /**
+     * Runs the loop with every write a low on the enable pin, so that the first real train finds its code loaded, linked
+     * and compiled. Call it when the lines have just been claimed: that pin is then low, and sees no edge.
+     */
+    protected final void rehearse() throws IOException {
+        long start = after(0);
+        for (int i = 0; i < REHEARSALS && after(0) - start < LONGEST_REHEARSAL_NANOS; i++) {
+            train(0, 1, false);
+        }
+    }
+
     @Override
     public void shutDown() throws IOException {
         write(0, false);
@@ -64,7 +80,10 @@ public abstract class TimedWires implements Wires {
 
     @Override
     public boolean pulse(int group, int count) throws IOException {
-        int pin = pinOfGroup[group];
+        return train(pinOfGroup[group], count, true);
+    }
+
+    private boolean train(int pin, int count, boolean rest) throws IOException {
         long beforeFall = after(0);
         for (int sent = 0; sent < count; sent++) {
             write(pin, false);
@@ -72,12 +91,13 @@ public abstract class TimedWires implements Wires {
                 // Rising now could switch a chip that has shut down back on, at full scale.
                 return false;
             }
-            write(pin, true);
-            long afterRise = after(minHigh);
-            if (afterRise - beforeFall > maxLow) {
+            write(pin, rest);
+            // One reading ends this pulse and starts the next. The rise came at least minHigh before it.
+            long now = after(minHigh);
+            if (now - minHigh - beforeFall > maxLow) {
                 return false;
             }
-            beforeFall = afterRise;
+            beforeFall = now;
         }
         return true;
     }

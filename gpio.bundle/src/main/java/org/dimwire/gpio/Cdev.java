@@ -1,0 +1,38 @@
+package org.dimwire.gpio;
+
+import com.pi4j.context.Context;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Claims lines through {@link CdevOutputProvider}. */
+record Cdev(Kernel kernel) implements LineProvider {
+    @Override
+    public String note() {
+        return "Driven through Dimwire's Pi4J provider on the GPIO character device.";
+    }
+
+    @Override
+    public Output claim(Line line, String holder, boolean high) throws IOException {
+        // A context admits each offset once, whatever its chip, so lines do not share one. It has no threads.
+        CdevOutputProvider provider = new CdevOutputProvider(kernel, line.chip());
+        Context context = Contexts.with(provider);
+        try {
+            return new Claimed(context, provider.create(Contexts.output(context, line, holder, high)).line);
+        } catch (UncheckedIOException failure) {
+            context.shutdown();
+            throw failure.getCause();
+        }
+    }
+
+    private record Claimed(Context context, Output line) implements Output {
+        @Override
+        public void drive(boolean high) throws IOException {
+            line.drive(high);
+        }
+
+        @Override
+        public void release() {
+            context.shutdown();
+        }
+    }
+}

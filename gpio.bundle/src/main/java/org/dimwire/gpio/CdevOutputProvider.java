@@ -1,0 +1,74 @@
+package org.dimwire.gpio;
+
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalOutputBase;
+import com.pi4j.io.gpio.digital.DigitalOutputConfig;
+import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.io.gpio.digital.DigitalOutputProviderBase;
+import com.pi4j.io.gpio.digital.DigitalState;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/**
+ * A Pi4J provider for one chip's GPIO character device, on any board. An output's address is its line's offset and its
+ * id is the line's consumer. Shutting an output down releases the line.
+ */
+final class CdevOutputProvider extends DigitalOutputProviderBase {
+    private final Kernel kernel;
+    private final GpioChip chip;
+
+    CdevOutputProvider(Kernel kernel, GpioChip chip) {
+        super("dimwire-cdev-digital-output", "GPIO character device");
+        this.kernel = kernel;
+        this.chip = chip;
+    }
+
+    @Override
+    public CdevOutput create(DigitalOutputConfig config) {
+        Output line;
+        try (CharacterDevice device = new CharacterDevice(kernel, chip.device())) {
+            boolean high = config.initialState() == DigitalState.HIGH;
+            line = device.request(new Line(chip, config.address()), config.id(), high);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        try {
+            CdevOutput output = new CdevOutput(this, config, line);
+            context.registry().add(output);
+            return output;
+        } catch (RuntimeException failure) {
+            line.release();
+            throw failure;
+        }
+    }
+
+    /** A line that this provider has claimed. */
+    static final class CdevOutput extends DigitalOutputBase {
+        final Output line;
+
+        private CdevOutput(DigitalOutputProvider provider, DigitalOutputConfig config, Output line) {
+            super(provider, config);
+            this.line = line;
+        }
+
+        @Override
+        public DigitalOutput state(DigitalState level) {
+            try {
+                line.drive(level.isHigh());
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+            return super.state(level);
+        }
+
+        @Override
+        public DigitalOutput shutdown(Context context) {
+            try {
+                return super.shutdown(context);
+            } finally {
+                line.release();
+            }
+        }
+    }
+}

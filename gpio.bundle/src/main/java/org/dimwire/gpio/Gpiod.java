@@ -1,0 +1,143 @@
+package org.dimwire.gpio;
+
+import com.pi4j.boardinfo.util.BoardInfoHelper;
+import com.pi4j.context.Context;
+import com.pi4j.library.gpiod.internal.GpioDContext;
+import com.pi4j.library.gpiod.internal.GpioDException;
+import com.pi4j.library.gpiod.internal.GpioLine;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Claims lines of a Raspberry Pi's header through Pi4J's gpiod provider. That provider keeps its chip in a singleton
+ * and drops every line when it is shut down, so all lines share one context, which ends with the last of them.
+ */
+final class Gpiod implements LineProvider {
+    private static final Pattern UNPACKED = Pattern.compile("(?m) (/.*/lib(?:pi4j-)?gpiod\\d+\\.so)$");
+
+    private static final Object LOCK = new Object();
+    private static @Nullable Context shared;
+
+    /** Pi4J loads its native library only on the boards that it knows. */
+    static boolean knowsThisBoard() {
+        return BoardInfoHelper.runningOnRaspberryPi();
+    }
+
+    @Override
+    public String note() {
+        return "Driven through Pi4J's gpiod provider.";
+    }
+
+    @Override
+    public Output claim(Line line, String holder, boolean high) throws IOException {
+        synchronized (LOCK) {
+            Context context = shared == null ? start(line.chip()) : shared;
+            shared = context;
+            GpioLine handle = null;
+            try {
+                handle = GpioDContext.getInstance().getOrOpenLine(line.offset());
+                context.create(Contexts.output(context, line, holder, high));
+                return new Claimed(context, line, holder, handle);
+            } catch (RuntimeException failure) {
+                if (handle != null && !context.registry().exists(line.offset())) {
+                    GpioDContext.getInstance().closeLine(handle);
+                }
+                stopIfIdle(context);
+                throw new IOException(
+                        line + " cannot be an output (" + Contexts.reason(failure) + "); choose another from led:pins",
+                        failure);
+            }
+        }
+    }
+
+    private static Context start(GpioChip header) throws IOException {
+        String otherProvider = "set gpio.chip = " + header.label() + " to do without it";
+        try {
+            // Building the context would do this too, but would swallow a failure.
+            GpioDContext.getInstance().initialize();
+            return Contexts.with(GpioDDigitalOutputProvider.newInstance());
+        } catch (LinkageError unloadable) {
+            throw new IOException(
+                    "Pi4J's native library will not load; restart Java with -Djava.io.tmpdir=DIR,"
+                            + " a writable folder that is not mounted noexec, or " + otherProvider,
+                    unloadable);
+        } catch (RuntimeException failure) {
+            throw new IOException(
+                    "Pi4J's gpiod provider will not start (" + Contexts.reason(failure) + "); " + otherProvider,
+                    failure);
+        } finally {
+            deleteUnpackedLibraries();
+        }
+    }
+
+    private static void stopIfIdle(Context context) {
+        if (context.registry().all().isEmpty()) {
+            shared = null;
+            context.shutdown();
+        }
+    }
+
+    /** Pi4J unpacks two files each time the bundle is updated, and leaves them until exit. Loaded, they can go. */
+    private static void deleteUnpackedLibraries() {
+        try {
+            Path temporary = Path.of(System.getProperty("java.io.tmpdir")).toRealPath();
+            Matcher mapped =
+                    UNPACKED.matcher(Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1));
+            while (mapped.find()) {
+                Path library = Path.of(mapped.group(1));
+                if (temporary.equals(library.getParent())) {
+                    Files.deleteIfExists(library);
+                }
+            }
+        } catch (IOException | IllegalArgumentException kept) {
+            // They are deleted at exit.
+        }
+    }
+
+    private static final class Claimed implements Output {
+        private final Context context;
+        private final Line line;
+        private final String holder;
+        private final GpioLine handle;
+        private boolean released;
+
+        Claimed(Context context, Line line, String holder, GpioLine handle) {
+            this.context = context;
+            this.line = line;
+            this.holder = holder;
+            this.handle = handle;
+        }
+
+        @Override
+        public void drive(boolean high) throws IOException {
+            // The handle is a C pointer, which is freed with the context.
+            if (released) {
+                throw new IOException(line + " has been released");
+            }
+            try {
+                handle.setValue(high ? 1 : 0);
+            } catch (GpioDException failure) {
+                throw new IOException("cannot drive " + line + " (" + failure.getMessage() + ")", failure);
+            }
+        }
+
+        @Override
+        public void release() {
+            synchronized (LOCK) {
+                if (!released) {
+                    released = true;
+                    context.shutdown(holder);
+                    // Pi4J forgets an output without releasing its line.
+                    GpioDContext.getInstance().closeLine(handle);
+                    stopIfIdle(context);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.dimwire.gpio;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.gpio.GpioChip.LineInfo;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Text;
+
+/**
+ * A line as a user gives it.
+ *
+ * @param key the setting, such as {@code pin.enm}
+ * @param offset present if the text is a number, and not a name
+ */
+record Pin(String key, String text, OptionalInt offset) {
+    private static final int MAX_OFFSET = 65_535;
+
+    static Pin of(String key, Settings settings) {
+        return settings.parse(key, "a line offset (the BCM number on a Pi) or a line name from led:pins", text -> {
+            boolean number = text.matches("[-+]?[\\d.,]+");
+            return new Pin(
+                    key, text, number ? OptionalInt.of(Quantity.whole(text, 0, MAX_OFFSET)) : OptionalInt.empty());
+        });
+    }
+
+    Line find(Board board) throws IOException {
+        return offset.isPresent() ? byOffset(board, offset.getAsInt()) : byName(board);
+    }
+
+    private Line byOffset(Board board, int wanted) throws IOException {
+        // A guess could drive a line that is wired to something else.
+        GpioChip chip = board.defaultChip()
+                .orElseThrow(() -> board.missing("this board has several GPIO chips: set gpio.chip to "
+                        + Board.either(board.chips()) + ", or give " + key + " as a line name"));
+        if (wanted >= chip.lines().size()) {
+            throw wrong("is not a line of " + chip + ", which has 0 to "
+                    + (chip.lines().size() - 1));
+        }
+        return new Line(chip, wanted);
+    }
+
+    private Line byName(Board board) throws IOException {
+        Optional<GpioChip> only = board.defaultChip();
+        List<GpioChip> chips = only.map(List::of).orElse(board.chips());
+        List<Line> exact = named(chips, text::equals);
+        List<Line> lines = exact.isEmpty() ? named(chips, text::equalsIgnoreCase) : exact;
+        if (lines.size() == 1) {
+            return lines.get(0);
+        }
+        if (lines.size() > 1) {
+            throw wrong("could be "
+                    + Text.either(lines.stream().map(Line::toString).toList()) + "; give gpio.chip and an offset");
+        }
+        List<String> names = chips.stream()
+                .flatMap(chip -> chip.lines().stream())
+                .map(LineInfo::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        IllegalArgumentException unknown = wrong("is not a line of " + Board.either(chips) + "; "
+                + Text.nearest(text, names)
+                        .map(name -> "did you mean " + name + "?")
+                        .orElse("led:pins lists them"));
+        if (only.isPresent()) {
+            throw unknown;
+        }
+        // The chip that has it may yet be plugged in.
+        throw board.missing(String.valueOf(unknown.getMessage()));
+    }
+
+    private static List<Line> named(List<GpioChip> chips, Predicate<String> name) {
+        return chips.stream()
+                .flatMap(chip -> chip.lines().stream()
+                        .filter(line -> name.test(line.name()))
+                        .map(line -> new Line(chip, line.offset())))
+                .toList();
+    }
+
+    IllegalArgumentException wrong(String why) {
+        return new IllegalArgumentException(key + ": " + Text.quote(text) + " " + why);
+    }
+}
