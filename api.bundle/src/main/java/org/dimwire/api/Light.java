@@ -9,7 +9,8 @@ import org.osgi.annotation.versioning.ProviderType;
  * drivers and transports. Find it with a filter such as {@code (light.name=backlight)}.
  *
  * <p>Any thread may call any method. A method that returns a {@link LightState} after a change returns once the chip is
- * at that level. Each change ends a running effect and takes over from the level that the effect has reached.
+ * at that level. Each change but {@link #resync} ends a running effect, and takes over from the level that it has
+ * reached.
  *
  * <p>A change throws an {@link IllegalArgumentException} if it asks for more than the light's maximum, and then changes
  * nothing. It throws a {@link LightException} if it cannot be made. While the driver or the transport is away it waits

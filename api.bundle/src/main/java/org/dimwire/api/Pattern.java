@@ -9,7 +9,7 @@ import org.dimwire.api.units.Current;
 /**
  * Brightness over time, as the Linux LED pattern trigger has it: the light starts each step at the step's brightness,
  * and moves evenly to the next step's over the step's time. So two steps of one brightness hold it, and a step of no
- * time is a jump. The last step leads to the first, except in the last round, where it holds.
+ * time is a jump. The last step leads to the first.
  *
  * @param name what {@link LightState#effect()} shows
  * @param steps from 1 to 1,024, which take from 10 ms to a day in all

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ public final class Encodings {
         }
         boolean invalid = StandardCharsets.UTF_8
                 .newDecoder()
-                .decode(ByteBuffer.wrap(head), java.nio.CharBuffer.allocate(head.length), head.length < SAMPLE)
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < SAMPLE)
                 .isError();
         return invalid ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
     }

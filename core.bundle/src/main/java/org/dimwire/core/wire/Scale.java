@@ -1,0 +1,112 @@
+package org.dimwire.core.wire;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.units.Current;
+
+/**
+ * The levels of one light, and the way from a brightness to one of them.
+ *
+ * @param levels rising from {@link Level#OFF}
+ * @param maximum what 100 % means
+ * @param curve what the other percentages mean
+ */
+public record Scale(List<Level> levels, Current maximum, Curve curve) {
+    private static final int DUTY_STEPS = 1000;
+
+    /** Half of the last digit that a current is printed with: users may type back what they read. */
+    private static final long PRINTING_NANOAMPS = 5_000;
+
+    /**
+     * The scale of a group of a chip.
+     *
+     * @throws IllegalArgumentException if the limit is outside the group's lit steps
+     */
+    public static Scale of(Chip chip, Chip.Group group, Current limit, Curve curve) {
+        List<Current> lit = group.steps().currents().stream()
+                .filter(step -> !step.isZero())
+                .distinct()
+                .sorted()
+                .toList();
+        List<Current> allowed = lit.stream().filter(step -> !above(step, limit)).toList();
+        Current fullScale = group.steps().fullScale();
+        if (allowed.isEmpty() || above(limit, fullScale)) {
+            throw new IllegalArgumentException(limit + " is outside " + lit.get(0) + " to " + fullScale);
+        }
+        Current top = allowed.get(allowed.size() - 1);
+
+        // With PWM the counter climbs at the lowest duty, and only then the duty rises. Between any two levels both
+        // factors then move the same way, so a fade stays monotonic although the two cannot change at one instant.
+        int lowestDuty = (int) Math.ceil(chip.pwm().map(Chip.Pwm::minDuty).orElse(1.0) * DUTY_STEPS - 1e-9);
+        List<Level> levels = new ArrayList<>(List.of(Level.OFF));
+        allowed.forEach(step -> levels.add(new Level(step, (double) lowestDuty / DUTY_STEPS)));
+        for (int duty = lowestDuty + 1; duty <= DUTY_STEPS; duty++) {
+            levels.add(new Level(top, (double) duty / DUTY_STEPS));
+        }
+        return new Scale(List.copyOf(levels), above(limit, top) ? limit : top, curve);
+    }
+
+    /** Refuses a current above the maximum. */
+    public void check(Brightness brightness) {
+        if (brightness instanceof Brightness.Absolute absolute && above(absolute.current(), maximum)) {
+            throw new IllegalArgumentException(
+                    absolute.current() + " is too much: give 0 to " + maximum + ", 0 to 100 (percent), on or off");
+        }
+    }
+
+    /** The nearest level, the lower of two that are equally near. A request above zero stays lit. */
+    public Level nearest(Brightness brightness) {
+        return levels.get(indexOf(brightness));
+    }
+
+    /** The level so many above or below the one nearest to a current, stopping at the ends. */
+    public Level step(Current from, int by) {
+        long index = (long) indexOf(Brightness.of(from)) + by;
+        return levels.get((int) Math.max(0, Math.min(levels.size() - 1, index)));
+    }
+
+    /** The percentage that asks for this current. */
+    public double percent(Current current) {
+        return curve.percent(Math.min(1, (double) current.nanoamps() / maximum.nanoamps()));
+    }
+
+    int indexOf(Brightness brightness) {
+        double wanted = nanoamps(brightness);
+        if (wanted == 0) {
+            return 0;
+        }
+        int low = 1;
+        int high = levels.size() - 1;
+        while (low < high) {
+            int middle = (low + high) / 2;
+            double between = (nanoampsAt(middle) + nanoampsAt(middle + 1)) / 2.0;
+            // One nanoamp of slack, so that rounding does not decide a tie.
+            if (wanted > between + 1) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private long nanoampsAt(int index) {
+        return levels.get(index).current().nanoamps();
+    }
+
+    private double nanoamps(Brightness brightness) {
+        if (brightness instanceof Brightness.Absolute absolute) {
+            return absolute.current().nanoamps();
+        }
+        if (brightness instanceof Brightness.Percent percent) {
+            return percent.value() == 0 ? 0 : Math.max(1, maximum.nanoamps() * curve.share(percent.value()));
+        }
+        return brightness.equals(Brightness.OFF) ? 0 : maximum.nanoamps();
+    }
+
+    private static boolean above(Current current, Current limit) {
+        return current.nanoamps() - limit.nanoamps() > PRINTING_NANOAMPS;
+    }
+}
