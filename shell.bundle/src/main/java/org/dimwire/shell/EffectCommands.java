@@ -1,0 +1,83 @@
+package org.dimwire.shell;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.apache.felix.service.command.Descriptor;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.Devices;
+import org.dimwire.api.Light;
+import org.dimwire.api.Pattern;
+import org.dimwire.support.Arguments;
+import org.dimwire.support.Quantity;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Commands that start and stop effects. They return at once, and print nothing unless they reach a level. */
+@Component(
+        immediate = true,
+        service = EffectCommands.class,
+        property = {
+            "osgi.command.scope=led",
+            "osgi.command.function=fade",
+            "osgi.command.function=blink",
+            "osgi.command.function=pattern",
+            "osgi.command.function=stop",
+            "osgi.command.function=wait"
+        })
+public final class EffectCommands {
+    private static final String BLINK = "NAME [ON_TIME [OFF_TIME]] [COUNT]";
+    private static final String PATTERN =
+            "NAME PATTERN [COUNT], where PATTERN is blink, breathe, heartbeat or pairs of VALUE TIME";
+
+    private final Devices devices;
+
+    @Activate
+    public EffectCommands(@Reference Devices devices) {
+        this.devices = devices;
+    }
+
+    @Descriptor("fade a light to a brightness, in the background")
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void fade(@Descriptor("NAME VALUE TIME, such as backlight 50 500ms") String... words) {
+        List<String> given =
+                Arguments.expect(words, 3, 3, "led:fade NAME VALUE TIME, such as led:fade backlight 50 500ms");
+        List<Light> lights = devices.lights(given.get(0));
+        Brightness target = Selection.parse(given.get(0), () -> Brightness.parse(given.get(1)));
+        Duration time = Selection.parse(given.get(0), () -> Quantity.duration(given.get(2)));
+        lights.forEach(light -> light.fade(target, time));
+    }
+
+    @Descriptor("blink a light, in the background; by default 500ms on and off, for ever")
+    public void blink(@Descriptor(BLINK) String... words) {
+        play(Arguments.expect(words, 1, 4, "led:blink " + BLINK), PatternWords::blink);
+    }
+
+    @Descriptor("play a pattern, in the background; each pair moves evenly to the next VALUE over its TIME")
+    public void pattern(@Descriptor(PATTERN) String... words) {
+        play(Arguments.expect(words, 2, Integer.MAX_VALUE, "led:pattern " + PATTERN), PatternWords::pattern);
+    }
+
+    @Descriptor("end an effect: a fade stays where it is, and after a pattern the light goes back")
+    public String stop(@Descriptor("NAME") String... words) {
+        String name = Arguments.expect(words, 1, 1, "led:stop NAME").get(0);
+        return Selection.each(devices, name, light -> light.stop().current());
+    }
+
+    @Descriptor("let time pass, for scripts")
+    @SuppressWarnings("OverloadThrow")
+    public void wait(@Descriptor("TIME, such as 200ms or 2s") String... words) throws InterruptedException {
+        Duration time = Quantity.duration(Arguments.expect(words, 1, 1, "led:wait TIME, such as led:wait 200ms")
+                .get(0));
+        TimeUnit.NANOSECONDS.sleep(time.toNanos());
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void play(List<String> given, Function<List<String>, Pattern> parser) {
+        List<Light> lights = devices.lights(given.get(0));
+        Pattern pattern = Selection.parse(given.get(0), () -> parser.apply(given.subList(1, given.size())));
+        lights.forEach(light -> light.play(pattern));
+    }
+}
