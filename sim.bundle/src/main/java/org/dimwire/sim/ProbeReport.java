@@ -1,0 +1,86 @@
+package org.dimwire.sim;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dimwire.api.sim.Conditions;
+import org.dimwire.api.sim.Power;
+import org.dimwire.api.sim.Probe;
+import org.dimwire.api.sim.Violation;
+import org.dimwire.sim.chip.Level;
+import org.dimwire.sim.chip.Part;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Table;
+
+/** Puts a simulated chip into words, one fact a line. */
+final class ProbeReport {
+    private static final int VIOLATIONS_SHOWN = 10;
+
+    private ProbeReport() {}
+
+    static String of(SimChip chip) {
+        Table table = new Table();
+        synchronized (chip) {
+            Part part = chip.part();
+            Probe probe = chip.probe();
+            table.row("device", chip.name() + " (" + part.name() + ")");
+            table.row("current", new Level(probe.state(), probe.currents()).describe(part));
+            table.row("wires", wires(part, probe, chip.duty()) + (probe.open() ? "" : " (released)"));
+            if (part.datasheet().isEmpty()) {
+                table.row("note", SimTransport.unmodelled(part));
+            } else {
+                table.row("conditions", conditions(chip.conditions()));
+            }
+            if (!chip.faults().isEmpty()) {
+                table.row("faults", list(chip.faults().stream()));
+            }
+            if (!chip.slowness().isZero()) {
+                table.row("slow", "every low lasts " + Quantity.format(chip.slowness()) + " longer");
+            }
+            chip.power().ifPresent(power -> power(table, power));
+            table.row("edges", probe.edges());
+            table.row("violations", probe.violations());
+            List<Violation> all = chip.violations();
+            for (Violation violation : all.subList(Math.max(0, all.size() - VIOLATIONS_SHOWN), all.size())) {
+                table.row(
+                        "", "at " + Quantity.fixed(violation.time().toNanos() / 1e9, 6) + " s " + violation.message());
+            }
+        }
+        return table.toString();
+    }
+
+    /** As {@code sim:set} takes them. */
+    static String conditions(Conditions conditions) {
+        return "vin " + conditions.supply() + ", vf " + conditions.forward() + ", temperature "
+                + Quantity.fixed(conditions.celsius(), 1).replace(".0", "") + " °C"
+                + (conditions.pwmNanofarads() > 0
+                        ? ", cpwm " + Quantity.format(conditions.pwmNanofarads() / 1e9, "F")
+                        : "");
+    }
+
+    private static void power(Table table, Power power) {
+        table.row("mode", power.mode());
+        if (!power.limits().isEmpty()) {
+            table.row("limited by", list(power.limits().stream().sorted()));
+        }
+        table.row("output", power.output());
+        table.row("channels", list(power.channels().stream()));
+        table.row("input", power.input());
+        table.row("efficiency", Quantity.fixed(100 * power.efficiency(), 1) + " %");
+    }
+
+    private static String wires(Part part, Probe probe, double duty) {
+        return list(part.wires().stream().map(wire -> {
+            boolean high = probe.wires().getOrDefault(wire, false);
+            if (high && duty < 1 && wire.equals(Part.PWM)) {
+                return wire + " " + Quantity.fixed(100 * duty, 2) + " % at "
+                        + Quantity.format(1e9 / part.pwmPeriod(), "Hz");
+            }
+            return wire + (high ? " high" : " low");
+        }));
+    }
+
+    private static String list(Stream<?> items) {
+        return items.map(String::valueOf).collect(Collectors.joining(", "));
+    }
+}

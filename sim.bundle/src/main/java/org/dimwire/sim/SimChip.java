@@ -1,0 +1,268 @@
+package org.dimwire.sim;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import org.dimwire.api.sim.Conditions;
+import org.dimwire.api.sim.Fault;
+import org.dimwire.api.sim.Power;
+import org.dimwire.api.sim.Probe;
+import org.dimwire.api.sim.Violation;
+import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.Level;
+import org.dimwire.sim.chip.Logic;
+import org.dimwire.sim.chip.Part;
+import org.dimwire.sim.chip.Pump;
+import org.dimwire.sim.chip.Trace;
+import org.dimwire.support.Quantity;
+import org.jspecify.annotations.Nullable;
+
+/** One simulated chip on its board, living in time. Its monitor guards it, and is held for a whole operation. */
+final class SimChip {
+    private static final int VIOLATIONS_KEPT = 100;
+    private static final Duration LONGEST_STALL = Duration.ofSeconds(10);
+
+    private final String name;
+    private final ChipClock clock;
+    private final Deque<Breach> breaches = new ArrayDeque<>(1);
+    private final Set<Fault> faults = new LinkedHashSet<>();
+    private final Logic.Observer observer = new Logic.Observer() {
+        @Override
+        public void changed(Logic changed) {
+            if (pump != null) {
+                pump.follow(changed);
+            }
+        }
+
+        @Override
+        public void breached(Breach breach) {
+            if (violations++ >= VIOLATIONS_KEPT) {
+                breaches.removeFirst();
+            }
+            breaches.add(breach);
+        }
+    };
+
+    private Logic logic;
+    private Trace trace;
+    private @Nullable Pump pump;
+    private Conditions conditions = Conditions.TYPICAL;
+    private boolean open;
+    private long edges;
+    private long violations;
+    private int stallIn;
+    private long stall;
+    private long slowness;
+
+    SimChip(String name, Part part, LongSupplier wall) {
+        this.name = name;
+        clock = new ChipClock(wall);
+        logic = new Logic(part, 1, observer);
+        logic.advance(0);
+        trace = new Trace(logic);
+        pump = pumpOf(part);
+    }
+
+    String name() {
+        return name;
+    }
+
+    /** Only for a caller that holds the monitor. */
+    ChipClock clock() {
+        return clock;
+    }
+
+    synchronized Part part() {
+        return logic.part();
+    }
+
+    /** Hands the wires to a device, on a board that may have been changed since the last one. */
+    synchronized void claim(Part part) {
+        open = true;
+        long now = catchUp();
+        if (part.equals(logic.part())) {
+            return;
+        }
+        if (part.wires().equals(logic.part().wires())) {
+            logic = logic.copy(part, observer);
+            trace.turn(logic);
+        } else {
+            logic = new Logic(part, 1, observer);
+            logic.advance(now);
+            trace = new Trace(logic);
+        }
+        pump = pumpOf(part);
+        if (pump != null) {
+            pump.follow(logic);
+            surround();
+        }
+    }
+
+    synchronized void release() {
+        open = false;
+    }
+
+    synchronized void drive(int wire, boolean high) {
+        if (logic.high(wire) != high) {
+            long now = clock.now();
+            trace.edge(logic, now, wire, high);
+            logic.drive(now, wire, high);
+            edges++;
+        }
+    }
+
+    synchronized void modulate(double duty) {
+        long now = clock.now();
+        trace.duty(logic, now, duty);
+        logic.modulate(now, duty);
+    }
+
+    /** How long the pulse that is about to end is held up, in nanoseconds. */
+    synchronized long nextStall() {
+        return stallIn > 0 && --stallIn == 0 ? slowness + stall : slowness;
+    }
+
+    synchronized void stall(int pulse, Duration time) {
+        if (pulse < 1) {
+            throw refusal("the pulse to stall is 1 or more, not " + pulse);
+        }
+        stall = nanos(time);
+        stallIn = pulse;
+    }
+
+    synchronized void slowDown(Duration time) {
+        slowness = nanos(time);
+    }
+
+    synchronized Duration slowness() {
+        return Duration.ofNanos(slowness);
+    }
+
+    synchronized Probe probe() {
+        catchUp();
+        Level level = logic.level();
+        List<String> names = logic.part().wires();
+        Map<String, Boolean> wires = Map.of(names.get(0), logic.high(0));
+        if (names.size() > 1) {
+            wires = new HashMap<>();
+            for (int wire = 0; wire < names.size(); wire++) {
+                wires.put(names.get(wire), logic.high(wire));
+            }
+        }
+        return new Probe(level.state(), level.currents(), wires, open, edges, violations);
+    }
+
+    synchronized double duty() {
+        return logic.duty();
+    }
+
+    synchronized List<Violation> violations() {
+        catchUp();
+        return breaches.stream().map(Breach::toViolation).toList();
+    }
+
+    synchronized Optional<Power> power() {
+        long now = catchUp();
+        if (pump == null || logic.state() == Probe.State.UNDEFINED) {
+            return Optional.empty();
+        }
+        pump.settle();
+        return Optional.of(pump.read(now));
+    }
+
+    synchronized Trace.Recording recording() {
+        return trace.copy(catchUp());
+    }
+
+    synchronized Conditions conditions() {
+        return conditions;
+    }
+
+    synchronized void set(Conditions next) {
+        requirePump();
+        conditions = next;
+        surround();
+    }
+
+    synchronized List<Fault> faults() {
+        return List.copyOf(faults);
+    }
+
+    synchronized void inject(Fault fault) {
+        requirePump();
+        int channels = logic.part().channels();
+        if (fault.channel() > channels) {
+            throw refusal("the " + logic.part().name() + " has channels 1 to " + channels + ", not " + fault.channel());
+        }
+        faults.removeIf(other -> other.channel() > 0 && other.channel() == fault.channel());
+        faults.add(fault);
+        surround();
+    }
+
+    synchronized void clear(Fault fault) {
+        if (faults.remove(fault)) {
+            surround();
+        }
+    }
+
+    synchronized void brownOut() {
+        supply(false);
+        supply(pump == null || pump.powered());
+    }
+
+    /** Each state of the board is taken to have lasted, so that the pump's history does not hang on the host's speed. */
+    private void surround() {
+        Pump present = requirePump();
+        long now = catchUp();
+        boolean wasPowered = present.powered();
+        present.settle();
+        present.surround(now, conditions, faults);
+        if (present.powered() != wasPowered) {
+            supply(present.powered());
+        }
+        present.settle();
+    }
+
+    private void supply(boolean present) {
+        long now = clock.now();
+        trace.supply(logic, now, present);
+        logic.supply(now, present);
+    }
+
+    private long catchUp() {
+        long now = clock.now();
+        logic.advance(now);
+        return now;
+    }
+
+    private Pump requirePump() {
+        if (pump == null) {
+            throw refusal("the simulator has no electrical model of the "
+                    + logic.part().name());
+        }
+        return pump;
+    }
+
+    private long nanos(Duration time) {
+        if (time.isNegative() || time.compareTo(LONGEST_STALL) > 0) {
+            throw refusal("a pulse can be stretched by 0 to " + Quantity.format(LONGEST_STALL) + ", not by "
+                    + Quantity.format(time.getSeconds() + time.getNano() / 1e9, "s"));
+        }
+        return time.toNanos();
+    }
+
+    private IllegalArgumentException refusal(String reason) {
+        return new IllegalArgumentException(name + ": " + reason);
+    }
+
+    private static @Nullable Pump pumpOf(Part part) {
+        return part.datasheet().map(sheet -> new Pump(sheet, part)).orElse(null);
+    }
+}

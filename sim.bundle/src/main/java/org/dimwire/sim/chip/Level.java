@@ -1,0 +1,26 @@
+package org.dimwire.sim.chip;
+
+import java.util.List;
+import java.util.StringJoiner;
+import org.dimwire.api.sim.Probe.State;
+import org.dimwire.api.units.Current;
+
+/**
+ * What a chip's counters ask for.
+ *
+ * @param state as in a probe
+ * @param currents as in a probe: one for each group, or none when undefined
+ */
+public record Level(State state, List<Current> currents) {
+    /** As in {@code 12.29 mA}, {@code main 12.00 mA, sub 3.00 mA}, {@code 0.00 mA (shut down)} or {@code undefined}. */
+    public String describe(Part part) {
+        if (state != State.ENABLED) {
+            return state == State.UNDEFINED ? state.toString() : Current.ZERO + " (" + state + ")";
+        }
+        StringJoiner words = new StringJoiner(", ");
+        for (int group = 0; group < currents.size(); group++) {
+            words.add((part.groups().get(group).name() + " " + currents.get(group)).strip());
+        }
+        return words.toString();
+    }
+}

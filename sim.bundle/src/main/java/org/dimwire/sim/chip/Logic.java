@@ -1,0 +1,425 @@
+package org.dimwire.sim.chip;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dimwire.api.sim.Probe.State;
+import org.dimwire.api.units.Current;
+import org.dimwire.sim.chip.Breach.Rule;
+
+/**
+ * The digital side of a chip: edges go in, and counts and broken limits come out. Times must not go backwards.
+ *
+ * <p>A low is judged when it ends. Until then it may be the start of a shutdown, which no other limit applies to.
+ */
+public final class Logic {
+    /** Hears what the chip makes of its inputs. */
+    public interface Observer {
+        /** The level may have changed at {@link Logic#now()}. */
+        void changed(Logic logic);
+
+        /** A limit was broken. */
+        void breached(Breach breach);
+    }
+
+    private final Part part;
+    private final Limits limits;
+    private final Observer observer;
+    private final long grain;
+    private final long shutdownLow;
+    private final int pwmWire;
+    private final Pin[] pins;
+    private final int[] counts;
+    private Duty duty = new Duty();
+    private long now = Pin.LONG_AGO;
+    private long enabledAt = Pin.LONG_AGO;
+    private boolean powered = true;
+    private boolean on;
+    private boolean lost;
+
+    /**
+     * A chip that is shut down, with every wire long low.
+     *
+     * @param grain the resolution of the times, at least 1; what may be an artefact of it is not held against the wire
+     */
+    public Logic(Part part, long grain, Observer observer) {
+        this.part = part;
+        this.limits = part.limits();
+        this.observer = observer;
+        this.grain = grain;
+        shutdownLow = Math.min(limits.shutdown(), Math.max(limits.shutdown() - grain + 1, limits.maxLow() + grain));
+        pwmWire = part.pwmWire();
+        pins = new Pin[part.wires().size()];
+        Arrays.setAll(pins, wire -> new Pin());
+        counts = new int[part.groups().size()];
+        duty.rest(pwmWire < 0);
+    }
+
+    /** The same state, on a part with the same wires and for another observer. */
+    public Logic copy(Part samePins, Observer other) {
+        Logic copy = new Logic(samePins, grain, other);
+        Arrays.setAll(copy.pins, wire -> pins[wire].copy());
+        Arrays.setAll(
+                copy.counts,
+                group -> counts[group] % samePins.groups().get(group).steps().size());
+        copy.duty = duty.copy();
+        copy.now = now;
+        copy.enabledAt = enabledAt;
+        copy.powered = powered;
+        copy.on = on;
+        copy.lost = lost;
+        return copy;
+    }
+
+    /**
+     * Starts from the levels that a capture begins with. A low enable pin is taken for a shutdown.
+     *
+     * @param pulses what each group had counted, if the enable pin is high; none if that is unknown
+     */
+    public void begin(long time, boolean[] high, List<Integer> pulses) {
+        now = time;
+        on = high[0];
+        lost = on && pulses.isEmpty();
+        for (int wire = 0; wire < pins.length; wire++) {
+            pins[wire].high = high[wire];
+            pins[wire].fell = on && !high[wire] ? time : Pin.LONG_AGO;
+        }
+        for (int group = 0; on && group < pulses.size(); group++) {
+            pins[part.groups().get(group).wire()].pulses = pulses.get(group);
+            for (int pulse = 0; pulse < pulses.get(group); pulse++) {
+                lost |= !step(group);
+            }
+        }
+        duty.rest(pwmWire < 0 || high[pwmWire]);
+        observer.changed(this);
+    }
+
+    /** Lets time pass with no edge. */
+    public void advance(long time) {
+        for (long due = nextTimeout(); due <= time; due = nextTimeout()) {
+            now = Math.max(now, due);
+            timeOut();
+            observer.changed(this);
+        }
+        now = time;
+    }
+
+    /** Puts a level on a wire, and tells whether that was an edge. */
+    public boolean drive(long time, int wire, boolean high) {
+        advance(time);
+        Pin pin = pins[wire];
+        boolean edge = pin.high != high;
+        if (wire == pwmWire && (edge || duty.given())) {
+            pwmEdge(pin, high);
+        } else if (!edge) {
+            return false;
+        } else if (high) {
+            rise(wire, pin);
+        } else {
+            fall(wire, pin);
+        }
+        observer.changed(this);
+        return edge;
+    }
+
+    /** Runs the PWM pin at a duty, at the part's period, in place of its single edges. */
+    public void modulate(long time, double value) {
+        advance(time);
+        long high = Math.round(value * part.pwmPeriod());
+        if (value < 1 && part.datasheet().isPresent()) {
+            judgeCycle(now, high, part.pwmPeriod());
+            if (part.pwmPeriod() - high >= Datasheet.PWM_DOUBTFUL_LOW) {
+                lose(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.PWM_DOUBTFUL_LOW);
+            }
+        }
+        duty.rest(true);
+        hold(value);
+    }
+
+    /** Takes the PWM pin to cycle on as it did, where a capture leaves its cycles out. */
+    public void keepCycling(long time) {
+        advance(time);
+        hold(duty.value());
+    }
+
+    /** Gives or takes the supply. Without it the count is gone. */
+    public void supply(long time, boolean present) {
+        advance(time);
+        powered = present;
+        if (present) {
+            enableIfAsked();
+        } else {
+            shutDown();
+        }
+        observer.changed(this);
+    }
+
+    /** Ends a capture, and judges a group's pin that is still held low. */
+    public void finish(long time) {
+        advance(time);
+        judgeHeldLows();
+    }
+
+    public Part part() {
+        return part;
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public boolean high(int wire) {
+        return pins[wire].high;
+    }
+
+    /** How many pulses a wire has had since the chip was enabled. */
+    public long pulses(int wire) {
+        return pins[wire].pulses;
+    }
+
+    /** The step that a group is on. */
+    public int count(int group) {
+        return counts[group];
+    }
+
+    /** The duty of the PWM input, which is 1 if that is tied high. */
+    public double duty() {
+        return duty.value();
+    }
+
+    /** Whether the chip has not surely shut down. */
+    public boolean on() {
+        return on;
+    }
+
+    /** Whether a low has outlasted a pulse, and will be a shutdown if it goes on. */
+    public boolean shuttingDown() {
+        return on && (pins[0].overdue || (pwmWire >= 0 && pins[pwmWire].overdue));
+    }
+
+    /** Whether the levels of the wires and the counts tell all, as no low is under way. */
+    public boolean atRest() {
+        for (Pin pin : pins) {
+            if (on && !pin.high) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public State state() {
+        if (!on) {
+            return State.SHUT_DOWN;
+        }
+        return lost || shuttingDown() ? State.UNDEFINED : State.ENABLED;
+    }
+
+    /** The current of a group's step, before the duty scales it. */
+    public Current stepCurrent(int group) {
+        return on ? part.groups().get(group).steps().get(counts[group]) : Current.ZERO;
+    }
+
+    public Level level() {
+        State state = state();
+        Current[] currents = new Current[state == State.UNDEFINED ? 0 : counts.length];
+        Arrays.setAll(
+                currents,
+                group -> duty() == 1 ? stepCurrent(group) : stepCurrent(group).times(duty()));
+        return new Level(state, List.of(currents));
+    }
+
+    private void fall(int wire, Pin pin) {
+        pin.high = false;
+        pin.fellBefore = pin.fell;
+        pin.fell = now;
+        if (!on) {
+            return;
+        }
+        pin.pulses++;
+        if (wire > 0 && !pins[0].high && now > pins[0].fell) {
+            lose(now, wire, Rule.LOW_BEFORE_SHUTDOWN, now - pins[0].fell, limits.shutdown());
+        }
+        if (part.countsFalls()) {
+            stepOn(wire);
+        }
+    }
+
+    private void rise(int wire, Pin pin) {
+        if (on) {
+            if (!part.countsFalls() && pin.pulses > 0) {
+                stepOn(wire);
+            }
+            judgeLow(wire, pin);
+        }
+        pin.high = true;
+        pin.rose = now;
+        enableIfAsked();
+    }
+
+    private void judgeLow(int wire, Pin pin) {
+        long low = now - pin.fell;
+        if (pin.pulses == 0 && enabledAt != Pin.LONG_AGO) {
+            if (now > enabledAt) {
+                lose(enabledAt, wire, Rule.LOW_AT_ENABLE, now - enabledAt, 0);
+            }
+        } else if (pin.overdue) {
+            lose(pin.fell, wire, Rule.LONG_LOW, low, limits.maxLow());
+        } else if (pin.overran) {
+            lose(pin.fell, wire, Rule.PAST_LAST_STEP, 0, 0);
+        } else if (under(pin.fell - enabledAt, limits.setup())) {
+            lose(pin.fell, wire, Rule.SETUP, pin.fell - enabledAt, limits.setup());
+        } else if (under(low, limits.minLow())) {
+            lose(pin.fell, wire, Rule.SHORT_LOW, low, limits.minLow());
+        } else if (under(pin.fell - pin.rose, limits.minHigh())) {
+            lose(pin.fell, wire, Rule.SHORT_HIGH, pin.fell - pin.rose, limits.minHigh());
+        } else if (under(pin.fell - pin.fellBefore, limits.minPeriod())) {
+            lose(pin.fell, wire, Rule.SHORT_PERIOD, pin.fell - pin.fellBefore, limits.minPeriod());
+        }
+        pin.overdue = false;
+        pin.overran = false;
+    }
+
+    private void judgeHeldLows() {
+        for (int wire = 1; on && wire < part.pins(); wire++) {
+            if (pins[wire].overdue) {
+                judgeLow(wire, pins[wire]);
+            }
+        }
+    }
+
+    private void pwmEdge(Pin pin, boolean high) {
+        if (high && !pin.high) {
+            long length = now - pin.rose;
+            if (pin.overdue && pins[0].high) {
+                lose(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.PWM_DOUBTFUL_LOW);
+            } else if (length > 0 && length < 2 * Datasheet.PWM_DOUBTFUL_LOW) {
+                duty.cycle(pin.fell - pin.rose, length, grain);
+                if (on && pins[0].high) {
+                    judgeCycle(pin.rose, pin.fell - pin.rose, length);
+                }
+            }
+            lost |= pin.overdue;
+        }
+        duty.edge(high);
+        pin.high = high;
+        pin.overdue = false;
+        if (high) {
+            pin.rose = now;
+            enableIfAsked();
+        } else {
+            pin.fell = now;
+        }
+    }
+
+    /** A cycle that is too quick gives a wrong current, but leaves the count alone. */
+    private void judgeCycle(long start, long high, long length) {
+        if (under(length, Datasheet.PWM_MIN_PERIOD)) {
+            report(start, pwmWire, Rule.PWM_SHORT_PERIOD, length, Datasheet.PWM_MIN_PERIOD);
+        } else if (under(high, Datasheet.PWM_MIN_HIGH)) {
+            report(start, pwmWire, Rule.PWM_SHORT_HIGH, high, Datasheet.PWM_MIN_HIGH);
+        }
+    }
+
+    private void hold(double value) {
+        duty.give(value);
+        pins[pwmWire].high = true;
+        pins[pwmWire].rose = Pin.LONG_AGO;
+        enableIfAsked();
+        observer.changed(this);
+    }
+
+    private void stepOn(int wire) {
+        for (int group = 0; group < counts.length; group++) {
+            if (part.groups().get(group).wire() == wire && !step(group)) {
+                pins[wire].overran = true;
+                lost = true;
+            }
+        }
+    }
+
+    private boolean step(int group) {
+        Part.Group counter = part.groups().get(group);
+        int next = (counts[group] + 1) % counter.steps().size();
+        if (next == 0 && !counter.wraps()) {
+            return false;
+        }
+        counts[group] = next;
+        return true;
+    }
+
+    private void enableIfAsked() {
+        if (!on && powered && pins[0].high && (pwmWire < 0 || shutsDownAt(pwmWire) > now)) {
+            on = true;
+            enabledAt = now;
+            for (Pin pin : pins) {
+                pin.pulses = 0;
+            }
+        }
+    }
+
+    private void shutDown() {
+        judgeHeldLows();
+        on = false;
+        lost = false;
+        Arrays.fill(counts, 0);
+        for (Pin pin : pins) {
+            pin.overdue = false;
+            pin.overran = false;
+        }
+    }
+
+    private long nextTimeout() {
+        long due = dutyRestsAt();
+        for (int wire = 0; on && wire < pins.length; wire++) {
+            due = Math.min(due, Math.min(overdueAt(wire), shutsDownAt(wire)));
+        }
+        return due;
+    }
+
+    private void timeOut() {
+        if (dutyRestsAt() <= now) {
+            duty.rest(pins[pwmWire].high);
+        }
+        for (int wire = 0; on && wire < pins.length; wire++) {
+            if (shutsDownAt(wire) <= now) {
+                shutDown();
+            } else if (overdueAt(wire) <= now) {
+                pins[wire].overdue = true;
+                lost |= wire != 0 && wire != pwmWire;
+            }
+        }
+    }
+
+    private long dutyRestsAt() {
+        return pwmWire < 0 ? Pin.NEVER : duty.restsAt(Math.max(pins[pwmWire].rose, pins[pwmWire].fell));
+    }
+
+    private long overdueAt(int wire) {
+        Pin pin = pins[wire];
+        if (pin.high || pin.overdue) {
+            return Pin.NEVER;
+        }
+        if (wire == pwmWire) {
+            return pin.fell + Datasheet.PWM_DOUBTFUL_LOW + grain - 1;
+        }
+        // Once the enable pin is low, what a group's pin does no longer matters.
+        return wire == 0 || pins[0].high ? Math.max(pin.fell, enabledAt) + limits.maxLow() + grain : Pin.NEVER;
+    }
+
+    private long shutsDownAt(int wire) {
+        return pins[wire].high || (wire != 0 && wire != pwmWire) ? Pin.NEVER : pins[wire].fell + shutdownLow;
+    }
+
+    private boolean under(long measured, long least) {
+        return measured + grain <= least;
+    }
+
+    private void lose(long time, int wire, Rule rule, long measured, long limit) {
+        lost |= on;
+        report(time, wire, rule, measured, limit);
+    }
+
+    private void report(long time, int wire, Rule rule, long measured, long limit) {
+        observer.breached(
+                new Breach(time, part.wires().get(wire), Math.max(1, pins[wire].pulses), rule, measured, limit));
+    }
+}

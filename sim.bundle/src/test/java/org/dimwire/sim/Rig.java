@@ -1,0 +1,62 @@
+package org.dimwire.sim;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.dimwire.api.driver.LedDriver;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.api.sim.Simulator;
+import org.dimwire.api.transport.Transport;
+import org.dimwire.api.transport.Wires;
+import org.dimwire.cat3614.Cat3614;
+import org.dimwire.cat3616.Cat3616;
+import org.dimwire.cat3643.Cat3643;
+import org.dimwire.cat3648.Cat3648;
+import org.dimwire.cat3649.Cat3649;
+import org.dimwire.support.Arguments;
+
+/** A board on a clock that moves only when a test says so, with the real drivers on the simulator's wires. */
+final class Rig {
+    private static final Map<String, LedDriver> DRIVERS = Map.of(
+            "CAT3614", new Cat3614(),
+            "CAT3616", new Cat3616(),
+            "CAT3643", new Cat3643(),
+            "CAT3648", new Cat3648(),
+            "CAT3649", new Cat3649());
+
+    private long wall = -5_000_000_000L;
+    final Board board = new Board(() -> wall);
+    final Simulator sim = new SimulatorService(board);
+
+    /** The words of a wiring are a part number and its settings, as in "CAT3648 rset=3.74k". */
+    static Transport.Device device(String name, String wiring) {
+        List<String> words = List.of(wiring.split(" "));
+        Settings settings = Settings.of(Arguments.pairs(words.subList(1, words.size()), ""));
+        return new Transport.Device(
+                name, words.get(0), DRIVERS.get(words.get(0)).describe(settings), settings);
+    }
+
+    Wires open(String name, String wiring) throws IOException {
+        return new SimTransport(board).route(device(name, wiring)).open(cause -> {});
+    }
+
+    /** Opens the wires, enables the chip and pulses its first group. */
+    Wires lit(String name, String wiring, int pulses) throws IOException {
+        Wires wires = open(name, wiring);
+        pass(Duration.ofMillis(31));
+        wires.enable();
+        if (pulses > 0) {
+            wires.pulse(0, pulses);
+        }
+        return wires;
+    }
+
+    void pass(Duration time) {
+        wall += time.toNanos();
+    }
+
+    double milliamps(String name) {
+        return sim.probe(name).currents().get(0).toMilliamps();
+    }
+}
