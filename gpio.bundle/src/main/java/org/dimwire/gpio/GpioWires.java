@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class GpioWires extends TimedWires {
     private final Output[] outputs;
     private final @Nullable PwmOutput pwm;
+    private boolean closed;
 
     /** Takes outputs in the order of the chip's pins. */
     GpioWires(Chip chip, List<Output> outputs, @Nullable PwmOutput pwm) {
@@ -40,6 +41,10 @@ final class GpioWires extends TimedWires {
     /** A Pi keeps driving a line that has been released, so each goes low first. One failure spares no other line. */
     @Override
     public void close() throws IOException {
+        if (closed) {
+            return;
+        }
+        closed = true;
         IOException first = null;
         for (Output output : outputs) {
             try {

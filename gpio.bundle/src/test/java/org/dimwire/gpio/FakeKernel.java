@@ -1,0 +1,140 @@
+package org.dimwire.gpio;
+
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** GPIO chips that answer ioctls as linux/gpio.h lays them out. Like a Pi's, a released line keeps its level. */
+final class FakeKernel implements Kernel {
+    /** Each change of level, as in {@code gpiochip0:17 high}. */
+    final List<String> edges = new ArrayList<>();
+
+    final Map<Integer, Object> descriptors = new HashMap<>();
+
+    private final Path dev;
+    private final Map<Path, FakeChip> chips = new HashMap<>();
+    private int next = 3;
+
+    static final class FakeChip {
+        String name;
+        String label;
+        FakeLine[] lines;
+        int openErrno;
+        boolean onlyVersion1;
+    }
+
+    static final class FakeLine {
+        String id;
+        String name;
+        String consumer;
+        boolean output;
+        boolean high;
+        boolean inputOnly;
+        boolean unplugged;
+    }
+
+    FakeKernel(Path dev) {
+        this.dev = dev;
+    }
+
+    /** Its lines are named with the prefix and their offset. */
+    FakeChip add(String name, String label, String prefix, int lines) {
+        FakeChip chip = new FakeChip();
+        chip.name = name;
+        chip.label = label;
+        chip.lines = new FakeLine[lines];
+        for (int offset = 0; offset < lines; offset++) {
+            chip.lines[offset] = new FakeLine();
+            chip.lines[offset].id = name + ":" + offset;
+            chip.lines[offset].name = prefix + offset;
+        }
+        try {
+            chips.put(Files.createFile(dev.resolve(name)).toRealPath(), chip);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return chip;
+    }
+
+    @Override
+    public int open(Path device) throws IOException {
+        FakeChip chip = chips.get(device.toRealPath());
+        if (chip.openErrno != 0) {
+            throw new Failure(chip.openErrno, "errno " + chip.openErrno);
+        }
+        descriptors.put(next, chip);
+        return next++;
+    }
+
+    @Override
+    public void adopt(int descriptor) {}
+
+    @Override
+    public void ioctl(int descriptor, int request, long address) throws Failure {
+        Pointer argument = new Pointer(address);
+        Object file = descriptors.get(descriptor);
+        if (file instanceof FakeChip chip && request == code(2, 0x01, 68)) {
+            argument.setString(0, chip.name);
+            argument.setString(32, chip.label);
+            argument.setInt(64, chip.lines.length);
+        } else if (file instanceof FakeChip chip && request == code(3, 0x05, 256) && !chip.onlyVersion1) {
+            FakeLine line = chip.lines[argument.getInt(64)];
+            argument.setString(0, line.name);
+            argument.setString(32, line.consumer == null ? "" : line.consumer);
+            argument.setLong(72, (line.consumer == null ? 0 : 1) | (line.output ? 8 : 4));
+        } else if (file instanceof FakeChip chip && request == code(3, 0x07, 592)) {
+            request(chip.lines[argument.getInt(0)], argument);
+        } else if (file instanceof FakeLine line && request == code(3, 0x0F, 16) && argument.getLong(8) == 1) {
+            if (line.unplugged) {
+                throw new Failure(19, "No such device");
+            }
+            set(line, argument.getLong(0) == 1);
+        } else {
+            throw new Failure(22, "Invalid argument");
+        }
+    }
+
+    @Override
+    public void close(int descriptor) {
+        Object file = descriptors.remove(descriptor);
+        if (file == null) {
+            throw new AssertionError("closed twice");
+        }
+        if (file instanceof FakeLine line) {
+            line.consumer = null;
+        }
+    }
+
+    private void request(FakeLine line, Pointer request) throws Failure {
+        if (request.getInt(560) != 1 || request.getLong(288) != 8 || request.getByte(287) != 0 || line.inputOnly) {
+            throw new Failure(22, "Invalid argument");
+        }
+        if (line.consumer != null) {
+            throw new Failure(16, "Device or resource busy");
+        }
+        line.consumer = request.getString(256);
+        line.output = true;
+        boolean given = request.getInt(296) == 1 && request.getInt(320) == 2 && request.getLong(336) == 1;
+        set(line, given && request.getLong(328) == 1);
+        descriptors.put(next, line);
+        request.setInt(588, next++);
+    }
+
+    private void set(FakeLine line, boolean high) {
+        if (line.high != high) {
+            line.high = high;
+            edges.add(line.id + (high ? " high" : " low"));
+        }
+    }
+
+    /** The _IOC macro. */
+    private static int code(int direction, int number, int size) {
+        return direction << 30 | size << 16 | 0xB4 << 8 | number;
+    }
+}

@@ -1,0 +1,103 @@
+package org.dimwire.gpio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.jna.Native;
+import java.io.IOException;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real system calls, on a plain file. */
+@EnabledOnOs(OS.LINUX)
+class LibcTest {
+    private static final int FIONREAD = 0x541B;
+
+    private final Libc libc = new Libc();
+
+    @TempDir
+    Path dev;
+
+    private Path file;
+
+    @BeforeEach
+    void create() throws IOException {
+        file = Files.writeString(dev.resolve("gpiochip0"), "12345");
+    }
+
+    @Test
+    void anIoctlReachesItsStructAgainAfterTheLastCloseUnboundIt() throws IOException {
+        for (int round = 0; round < 2; round++) {
+            int descriptor = libc.open(file);
+            Struct unread = new Struct(Integer.BYTES);
+            libc.ioctl(descriptor, FIONREAD, unread.address);
+            libc.close(descriptor);
+
+            assertThat(unread.bytes.getInt(0)).isEqualTo(5);
+        }
+    }
+
+    @Test
+    void aRefusalCarriesItsErrno() {
+        assertThatExceptionOfType(Kernel.Failure.class)
+                .isThrownBy(() -> libc.open(dev.resolve("absent")))
+                .satisfies(failure -> assertThat(failure.errno).isEqualTo(2));
+    }
+
+    @Test
+    void aFileThatIsNoChipIsReported() throws IOException {
+        try (CharacterDevice device = new CharacterDevice(libc, file)) {
+            assertThatIOException()
+                    .isThrownBy(device::describe)
+                    .withMessageContaining("does not answer as a GPIO chip");
+        }
+    }
+
+    @Test
+    void jnaLetsGoOfTheClassLoaderWithTheLastDescriptor() throws Exception {
+        // JNA's cleaner thread holds on to whoever started it until it has been idle for 30 s.
+        libc.close(libc.open(file));
+
+        WeakReference<ClassLoader> loader = useFromAnotherLoader();
+
+        await().until(() -> {
+            System.gc();
+            return loader.get() == null;
+        });
+    }
+
+    private WeakReference<ClassLoader> useFromAnotherLoader() throws Exception {
+        URL[] classes = {Libc.class.getProtectionDomain().getCodeSource().getLocation()};
+        ClassLoader onlyJna = new ClassLoader(null) {
+            @Override
+            protected Class<?> findClass(String name) throws ClassNotFoundException {
+                return name.startsWith("com.sun.jna.")
+                        ? Native.class.getClassLoader().loadClass(name)
+                        : super.findClass(name);
+            }
+        };
+        try (URLClassLoader loader = new URLClassLoader(classes, onlyJna)) {
+            Class<?> type = loader.loadClass(Libc.class.getName());
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            Method open = type.getMethod("open", Path.class);
+            Method close = type.getMethod("close", int.class);
+            AccessibleObject.setAccessible(new AccessibleObject[] {constructor, open, close}, true);
+            Object other = constructor.newInstance();
+            close.invoke(other, open.invoke(other, file));
+            return new WeakReference<>(loader);
+        }
+    }
+}

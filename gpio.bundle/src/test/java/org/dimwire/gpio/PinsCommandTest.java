@@ -1,0 +1,49 @@
+package org.dimwire.gpio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.IOException;
+import org.dimwire.api.LightException;
+import org.dimwire.gpio.FakeKernel.FakeChip;
+import org.junit.jupiter.api.Test;
+
+class PinsCommandTest extends Rig {
+    @Test
+    void listsEachLineWithItsHolder() throws IOException {
+        header();
+        FakeChip chip = kernel.add("gpiochip1", "ftdi-cbus", "CBUS", 4);
+        chip.lines[0].name = "";
+        chip.lines[1].consumer = "";
+        chip.lines[3].consumer = "a\033[2J";
+        open(ONE_WIRE, "pin=2", "gpio.chip=gpiochip1");
+
+        assertThat(pins("ftdi-cbus")).isEqualTo("""
+                gpiochip1 (ftdi-cbus)
+                LINE  NAME   DIRECTION  HELD BY
+                0     -      input      -
+                1     CBUS1  input      kernel
+                2     CBUS2  output     dimwire:lamp
+                3     CBUS3  input      a?[2J""");
+    }
+
+    @Test
+    void listsChipsByNumberAndSaysWhichItMayNotRead() {
+        kernel.add("gpiochip10", "ten", "T", 1);
+        kernel.add("gpiochip2", "two", "W", 1);
+        header().openErrno = 13;
+
+        assertThat(pins()).containsSubsequence("gpiochip2 (two)", "gpiochip10 (ten)", "no permission to open");
+    }
+
+    @Test
+    void failsClearlyWithNoChipOrTooManyWords() {
+        assertThatExceptionOfType(LightException.class).isThrownBy(this::pins).withMessageContaining("no GPIO device");
+        assertThatIllegalArgumentException().isThrownBy(() -> pins("a", "b")).withMessage("usage: led:pins [CHIP]");
+    }
+
+    private String pins(String... words) {
+        return new PinsCommand(kernel, dev).pins(words);
+    }
+}

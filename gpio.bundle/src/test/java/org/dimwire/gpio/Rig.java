@@ -1,0 +1,64 @@
+package org.dimwire.gpio;
+
+import static org.dimwire.api.driver.Timing.micros;
+import static org.dimwire.api.units.Current.milliamps;
+import static org.dimwire.api.units.Frequency.hertz;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.api.driver.Steps;
+import org.dimwire.api.driver.Timing;
+import org.dimwire.api.transport.Transport;
+import org.dimwire.api.transport.Wires;
+import org.dimwire.gpio.FakeKernel.FakeChip;
+import org.dimwire.support.Arguments;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The transport on a board of fakes. */
+abstract class Rig {
+    /** So patient that a busy host stretches no pulse. */
+    private static final Timing TIMING =
+            Timing.low(micros(0.3), micros(999_000)).shutdown(micros(1_000_000));
+
+    private static final Steps STEPS = Steps.cycle(32, n -> milliamps((32 - n) % 32));
+
+    static final Chip ONE_WIRE = Chip.oneWire(4, TIMING, STEPS);
+    static final Chip WITH_PWM = ONE_WIRE.pwm(hertz(1000), 0.01);
+    static final Chip THREE_WIRES = Chip.grouped(
+            TIMING, new Chip.Group("main", "pin.enm", 4, STEPS), new Chip.Group("sub", "pin.ens", 2, STEPS));
+
+    @TempDir
+    Path dev;
+
+    FakeKernel kernel;
+    final FakePwm pwm = new FakePwm();
+    boolean raspberryPi;
+    String name = "lamp";
+
+    @BeforeEach
+    void boot() {
+        kernel = new FakeKernel(dev);
+    }
+
+    FakeChip header() {
+        return kernel.add("gpiochip0", "pinctrl-bcm2835", "GPIO", 54);
+    }
+
+    Transport.Route route(Chip chip, Map<String, ?> settings) throws IOException {
+        return new GpioTransport(kernel, dev, pwm, () -> raspberryPi)
+                .route(new Transport.Device(name, "CAT0000", chip, Settings.of(settings)));
+    }
+
+    Transport.Route route(Chip chip, String... settings) throws IOException {
+        return route(chip, Arguments.pairs(List.of(settings), ""));
+    }
+
+    Wires open(Chip chip, String... settings) throws IOException {
+        return route(chip, settings).open(cause -> {});
+    }
+}
