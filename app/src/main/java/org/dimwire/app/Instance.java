@@ -1,0 +1,168 @@
+package org.dimwire.app;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.felix.framework.Felix;
+import org.apache.felix.framework.Logger;
+import org.dimwire.app.base.DataFolder;
+import org.dimwire.app.base.Disk;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.OsgiLogging;
+import org.dimwire.app.bundles.BuiltIns;
+import org.dimwire.app.bundles.BundleCommands;
+import org.dimwire.app.bundles.Bundles;
+import org.dimwire.app.bundles.DroppedJars;
+import org.dimwire.app.config.ConfigFiles;
+import org.dimwire.app.config.ConfigStore;
+import org.dimwire.app.config.Configurations;
+import org.dimwire.app.config.DemoBoard;
+import org.dimwire.app.shell.AttachServer;
+import org.dimwire.app.shell.Gogo;
+import org.dimwire.app.shell.Session;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.log.LogLevel;
+import org.osgi.service.log.LogService;
+import org.osgi.service.log.LoggerFactory;
+
+/** A running framework with its bundles and devices. However the process ends, short of a kill, it is stopped first. */
+final class Instance {
+    private static final long STOP_MILLIS = 20_000;
+
+    /** The packages through which the launcher talks to bundles. None is Dimwire's, so all of those can be replaced. */
+    private static final String SHARED_PACKAGES = """
+            org.apache.felix.cm;version=1.2.0,\
+            org.apache.felix.service.command;version=1.0.0,\
+            org.apache.felix.service.command.annotations;version=1.0.0,\
+            org.apache.felix.service.threadio;version=1.0.0,\
+            org.osgi.service.cm;version=1.6.0,\
+            org.osgi.service.log;version=1.4.0""";
+
+    private final Options options;
+    private final DataFolder data;
+    private final AttachServer server;
+    private final Felix felix;
+    private final Gogo gogo;
+    private final AtomicBoolean stopping = new AtomicBoolean();
+    private volatile boolean serving;
+
+    private Instance(Options options) throws IOException, BundleException {
+        this.options = options;
+        data = DataFolder.open(options.data());
+        // Bound first, so that a client that comes during start-up waits for it.
+        server = new AttachServer(DataFolder.socket(data.root()));
+        felix = new Felix(properties());
+        felix.start();
+        gogo = new Gogo(felix.getBundleContext());
+    }
+
+    /** Returns once every configured device is up. */
+    static Instance start(Options options) throws IOException, BundleException {
+        Instance instance = new Instance(options);
+        Runtime.getRuntime().addShutdownHook(new Thread(instance::stop, "dimwire-stop"));
+        instance.bringUp();
+        return instance;
+    }
+
+    Session session(PrintStream out, PrintStream err) {
+        return gogo.open(Path.of("").toAbsolutePath(), out, err);
+    }
+
+    void awaitStop() throws InterruptedException {
+        serving = true;
+        Log.info("serving " + data.root());
+        felix.waitForStop(0);
+    }
+
+    private Map<String, Object> properties() throws IOException {
+        // Felix does not write its cache atomically. Made anew, it cannot be left damaged or hold an earlier run's
+        // jars.
+        Path storage = data.cache().resolve("felix");
+        Disk.delete(storage);
+        Logger logger = new Logger();
+        logger.setLogger(new OsgiLogging());
+        Map<String, Object> properties = new HashMap<>(FolderWatcher.properties(options.config(), data.cache()));
+        properties.put(Constants.FRAMEWORK_STORAGE, storage.toString());
+        properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, SHARED_PACKAGES);
+        properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, Integer.toString(BuiltIns.TOP_LEVEL));
+        properties.put("felix.cache.locking", "false");
+        properties.put("felix.log.logger", logger);
+        // Felix's errors repeat the exceptions that it throws and the events that it fires.
+        properties.put("felix.log.level", Log.shows(LogLevel.DEBUG) ? "2" : "0");
+        properties.put("felix.cm.pm", ConfigStore.NAME);
+        properties.put("gosh.args", "--nointeractive");
+        properties.put("org.dimwire.data", data.root().toString());
+        return properties;
+    }
+
+    private void bringUp() throws IOException, BundleException {
+        BundleContext context = felix.getBundleContext();
+        String[] logServices = {LogService.class.getName(), LoggerFactory.class.getName()};
+        context.registerService(logServices, new OsgiLogging(), null);
+        context.addFrameworkListener(Instance::report);
+        context.addBundleListener((SynchronousBundleListener) this::exitWithFramework);
+
+        Configurations configurations = new Configurations(context, new ConfigStore(data.configurations()));
+        Bundles bundles = new Bundles(context, BuiltIns.install(context, data.cache()), data.cache());
+        Path folder = options.config();
+        if (folder == null) {
+            DemoBoard.fit(configurations);
+            configurations.publish();
+            bundles.startBuiltIns();
+        } else {
+            ConfigFiles files = new ConfigFiles(configurations);
+            DroppedJars jars = new DroppedJars(bundles, data.bundleData());
+            FolderWatcher watcher = new FolderWatcher(folder, List.of(files, jars));
+            watcher.scan();
+            configurations.publish();
+            bundles.startBuiltIns();
+            jars.start();
+            watcher.watch(context);
+        }
+        gogo.add("felix", new BundleCommands(bundles), BundleCommands.NAMES);
+        bundles.awaitDevices();
+        server.serve(gogo);
+    }
+
+    private static void report(FrameworkEvent event) {
+        if (event.getType() == FrameworkEvent.ERROR) {
+            Log.write(LogLevel.ERROR, String.valueOf(event.getBundle().getSymbolicName()), event.getThrowable());
+        }
+    }
+
+    /** As after {@code felix:stop 0}. */
+    private void exitWithFramework(BundleEvent event) {
+        if (event.getBundle().getBundleId() == 0 && event.getType() == BundleEvent.STOPPING && !stopping.get()) {
+            new Thread(() -> System.exit(0), "dimwire-exit").start();
+        }
+    }
+
+    /** Stopping the framework deactivates core, which drives every line low. */
+    private void stop() {
+        stopping.set(true);
+        try (data) {
+            server.close();
+            felix.stop();
+            if (felix.waitForStop(STOP_MILLIS).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
+                Log.warn("a bundle did not stop within " + STOP_MILLIS / 1000 + " s, so a light may still be on");
+                return;
+            }
+        } catch (IOException | BundleException | InterruptedException e) {
+            Log.write(LogLevel.ERROR, "cannot stop", e);
+            return;
+        }
+        if (serving) {
+            // SIGTERM is how a service ends, but Java would report it as the failure 143.
+            Runtime.getRuntime().halt(0);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.dimwire.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.dimwire.app.base.JavaLogging;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
+import org.dimwire.app.shell.PipedInput;
+import org.dimwire.app.shell.Prompt;
+import org.dimwire.app.shell.RemoteSession;
+import org.dimwire.app.shell.Session;
+import org.osgi.framework.BundleException;
+import org.osgi.service.log.LogLevel;
+
+/** The entry point of {@code dimwire.jar}. */
+public final class Main {
+    private static final int NOTHING_RAN = 2;
+    private static final PrintStream STDOUT = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        // What a bundle prints outside a command is no result.
+        System.setOut(Log.STDERR);
+        System.setErr(Log.STDERR);
+        if (System.getProperty("java.util.logging.config.file") == null) {
+            System.getProperties().putIfAbsent("java.util.logging.config.class", JavaLogging.class.getName());
+        }
+        Thread.setDefaultUncaughtExceptionHandler(
+                (thread, failure) -> Log.write(LogLevel.ERROR, "the thread " + thread.getName() + " failed", failure));
+        int status = NOTHING_RAN;
+        try {
+            status = run(Options.parse(asTyped(arguments), System.getenv()));
+        } catch (IOException | BundleException | InterruptedException | RuntimeException | Error e) {
+            Log.STDERR.println("dimwire: " + Reasons.of(e));
+            Log.trace(e);
+        }
+        System.exit(status);
+    }
+
+    private static int run(Options options) throws IOException, BundleException, InterruptedException {
+        Log.show(options.log());
+        switch (options.mode()) {
+            case HELP -> STDOUT.println(Options.USAGE);
+            case VERSION -> STDOUT.println(version());
+            case SERVE -> Instance.start(options).awaitStop();
+            case RUN -> {
+                String lights =
+                        options.config() == null ? "a demo board of simulated chips" : "watching " + options.config();
+                return talk(Instance.start(options).session(STDOUT, Log.STDERR), options, lights);
+            }
+            case ATTACH -> {
+                try (Session session = RemoteSession.connect(options.data(), STDOUT, Log.STDERR)) {
+                    return talk(session, options, "attached to " + options.data());
+                }
+            }
+        }
+        return 0;
+    }
+
+    private static int talk(Session session, Options options, String lights) throws IOException {
+        String script = options.script();
+        if (script != null) {
+            return session.run(script).status();
+        } else if (Prompt.hasTerminal()) {
+            return Prompt.run(session, options.data().resolve("shell-history"), version() + ", " + lights + ".");
+        }
+        return PipedInput.run(session, System.in);
+    }
+
+    private static String version() {
+        return "Dimwire " + Main.class.getPackage().getImplementationVersion();
+    }
+
+    /** In the C locale Java has replaced every byte beyond ASCII, so {@code 3.74kΩ} is read again from the kernel. */
+    private static List<String> asTyped(String[] arguments) throws IOException {
+        Path commandLine = Path.of("/proc/self/cmdline");
+        if (String.join("", arguments).indexOf('\uFFFD') < 0 || !Files.isReadable(commandLine)) {
+            return List.of(arguments);
+        }
+        List<String> words = List.of(new String(Files.readAllBytes(commandLine), UTF_8).split("\0", -1));
+        int end = words.size() - 1;
+        if (end <= arguments.length) {
+            throw new Refusal("the arguments cannot be read in this locale; set LC_ALL=C.UTF-8");
+        }
+        return words.subList(end - arguments.length, end);
+    }
+}

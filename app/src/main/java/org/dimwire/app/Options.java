@@ -1,0 +1,160 @@
+package org.dimwire.app;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dimwire.app.base.Refusal;
+import org.dimwire.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The command line.
+ *
+ * @param config the watched folder, or none for the demo board
+ * @param script what follows {@code -c}
+ */
+record Options(
+        Mode mode,
+        @Nullable Path config,
+        Path data,
+        @Nullable String script,
+        String log) {
+    static final String USAGE = """
+            Usage: dimwire [--config DIR] [--data DIR] [--log LEVEL] [-c 'CMD; CMD' | --serve]
+                   dimwire [--data DIR] --attach [-c 'CMD; CMD']
+
+            With neither -c nor --serve, a shell reads commands from the terminal or a pipe.
+
+              --config DIR   Watch DIR for .cfg files and bundle jars.
+                             Default: a demo board of simulated chips.
+              --data DIR     Keep all that Dimwire stores in DIR.
+                             Default: $XDG_STATE_HOME/dimwire or ~/.local/state/dimwire.
+              -c 'CMD; CMD'  Run commands, stop at the first that fails, and exit.
+              --serve        Run with no shell until SIGTERM.
+              --attach       Talk to the instance that is using the data folder.
+              --log LEVEL    Log from error, warning (the default), info or debug up.
+              --help, --version
+
+            Lights go dark when the instance exits.
+            Exit status: 0; 1 if a command failed; 2 on misuse, or if nothing could be run.
+
+            Try: dimwire -c 'led:set cat3648 50; sim:probe cat3648'""";
+
+    private static final List<String> VALUED = List.of("--config", "--data", "-c", "--log");
+    private static final List<String> FLAGS = List.of("--serve", "--attach", "--help", "-h", "--version");
+
+    enum Mode {
+        RUN,
+        SERVE,
+        ATTACH,
+        HELP,
+        VERSION
+    }
+
+    static Options parse(List<String> words, Map<String, String> environment) {
+        Map<String, String> given = split(words);
+        Mode mode = mode(given);
+        String config = given.get("--config");
+        String data = given.get("--data");
+        return new Options(
+                mode,
+                config == null ? null : existingFolder(config),
+                data == null ? defaultData(environment) : path(data),
+                given.get("-c"),
+                given.getOrDefault("--log", "warning"));
+    }
+
+    private static Map<String, String> split(List<String> words) {
+        Map<String, String> given = new HashMap<>();
+        for (Iterator<String> rest = words.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            int equals = word.startsWith("--") ? word.indexOf('=') : -1;
+            String option = equals < 0 ? word : word.substring(0, equals);
+            String value = "";
+            if (VALUED.contains(option)) {
+                value = equals >= 0 ? word.substring(equals + 1) : rest.hasNext() ? rest.next() : "";
+                if (value.isBlank() || VALUED.contains(value) || FLAGS.contains(value)) {
+                    throw misuse(option + " needs a value");
+                }
+            } else if (!FLAGS.contains(word)) {
+                throw unknown(word, option);
+            }
+            if (given.put(option, value) != null) {
+                throw misuse(option + " is given twice");
+            }
+        }
+        return given;
+    }
+
+    private static Mode mode(Map<String, String> given) {
+        if (given.containsKey("--help") || given.containsKey("-h")) {
+            return Mode.HELP;
+        } else if (given.containsKey("--version")) {
+            return Mode.VERSION;
+        } else if (given.containsKey("--serve")) {
+            exclude(given, "--serve", "-c", "--attach");
+            return Mode.SERVE;
+        } else if (given.containsKey("--attach")) {
+            exclude(given, "--attach", "--config");
+            return Mode.ATTACH;
+        }
+        return Mode.RUN;
+    }
+
+    private static void exclude(Map<String, String> given, String option, String... others) {
+        for (String other : others) {
+            if (given.containsKey(other)) {
+                throw misuse(option + " cannot be used with " + other);
+            }
+        }
+    }
+
+    private static Refusal unknown(String word, String option) {
+        if (!word.startsWith("-")) {
+            return misuse("unexpected " + Text.quote(word) + "; commands go in quotes after -c");
+        }
+        List<String> known = Stream.concat(VALUED.stream(), FLAGS.stream()).toList();
+        return misuse("unknown option " + Text.quote(word)
+                + Text.nearest(option, known)
+                        .map(near -> "; the nearest is " + near)
+                        .orElse(""));
+    }
+
+    private static Refusal misuse(String problem) {
+        return new Refusal(problem + "; see --help");
+    }
+
+    private static Path existingFolder(String name) {
+        Path folder = path(name);
+        if (!Files.isDirectory(folder)) {
+            throw new Refusal("--config takes a folder of .cfg files, and " + folder
+                    + (Files.exists(folder) ? " is a file" : " does not exist"));
+        }
+        return folder;
+    }
+
+    private static Path defaultData(Map<String, String> environment) {
+        // The XDG specification says to ignore a relative path.
+        String state = environment.getOrDefault("XDG_STATE_HOME", "");
+        if (state.startsWith("/")) {
+            return path(state + "/dimwire");
+        }
+        String home = environment.getOrDefault("HOME", "");
+        return path(
+                (home.isEmpty() ? Objects.toString(System.getProperty("user.home")) : home) + "/.local/state/dimwire");
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name).toAbsolutePath();
+        } catch (InvalidPathException e) {
+            throw new Refusal("Java cannot name " + Text.quote(name) + " in this locale; set LC_ALL=C.UTF-8");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.dimwire.app.base;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dimwire.support.Text;
+
+/** The folder that holds all that Dimwire stores, locked by one instance. The kernel drops the lock of a killed one. */
+public final class DataFolder implements Closeable {
+    private static final int FORMAT = 1;
+
+    private final Path root;
+    private final FileChannel lock;
+
+    private DataFolder(Path root, FileChannel lock) {
+        this.root = root;
+        this.lock = lock;
+    }
+
+    /** Makes the folder if need be, and refuses one that is in use or that a later Dimwire wrote. */
+    public static DataFolder open(Path root) {
+        try {
+            if (!Files.exists(root)) {
+                Disk.privateFolder(root);
+            }
+            Path format = Files.createDirectories(root).resolve("dimwire.format");
+            if (Files.exists(format)) {
+                check(format);
+            }
+            FileChannel lock = FileChannel.open(root.resolve("dimwire.lock"), CREATE, WRITE);
+            if (lock.tryLock() == null) {
+                lock.close();
+                throw new Refusal("another instance is using " + root
+                        + "; talk to it with --attach, or give this one its own --data folder");
+            }
+            if (!Files.exists(format)) {
+                Disk.write(format, new ByteArrayInputStream((FORMAT + "\n").getBytes(UTF_8)));
+            }
+            return new DataFolder(root, lock);
+        } catch (IOException e) {
+            throw new Refusal("cannot use the data folder: " + Reasons.of(e) + "; choose another with --data");
+        }
+    }
+
+    private static void check(Path format) throws IOException {
+        String found = new String(Files.readAllBytes(format), UTF_8).strip();
+        if (!found.equals(Integer.toString(FORMAT))) {
+            throw new Refusal(format + " gives the format " + Text.quote(found) + ", but this Dimwire reads format "
+                    + FORMAT + "; use a newer Dimwire, or another --data folder");
+        }
+    }
+
+    /** Where the instance that holds the given folder listens. */
+    public static Path socket(Path root) {
+        return root.resolve("attach/socket");
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** Configurations that come from no file. */
+    public Path configurations() {
+        return root.resolve("configurations");
+    }
+
+    /** What can be made again. The name is unlike any of the user's, because files in here get deleted. */
+    public Path cache() {
+        return root.resolve("dimwire-cache");
+    }
+
+    /** The data areas of dropped bundles. */
+    public Path bundleData() {
+        return root.resolve("bundle-data");
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+}

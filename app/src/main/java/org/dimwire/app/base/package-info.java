@@ -1,0 +1,5 @@
+/** What the parts of the launcher share: the data folder, the log and the wording of errors. */
+@NullMarked
+package org.dimwire.app.base;
+
+import org.jspecify.annotations.NullMarked;

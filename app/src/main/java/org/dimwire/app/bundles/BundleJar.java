@@ -1,0 +1,63 @@
+package org.dimwire.app.bundles;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipException;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
+
+/**
+ * A private copy of a jar that is known to be a whole bundle, so that the user may overwrite or remove theirs.
+ *
+ * @param origin where it came from, for messages
+ */
+record BundleJar(Path copy, String origin, String symbolicName, Version version) {
+    /** Copies and checks a jar, or throws a {@link Refusal} that says what is wrong with it. */
+    static BundleJar copyOf(InputStream content, String origin, Path folder) throws IOException {
+        Path copy = Files.createTempFile(Files.createDirectories(folder), "", ".jar");
+        try {
+            Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
+            Attributes headers = verify(copy);
+            String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
+            if (name == null) {
+                throw new Refusal("it is not a bundle, as it has no " + Constants.BUNDLE_SYMBOLICNAME);
+            }
+            Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
+            return new BundleJar(copy, origin, name.split(";", -1)[0].strip(), version);
+        } catch (IOException | IllegalArgumentException | Refusal e) {
+            Files.deleteIfExists(copy);
+            throw e instanceof Refusal refusal
+                    ? refusal
+                    : new Refusal("it is damaged or no jar (" + Reasons.of(e) + ")");
+        }
+    }
+
+    /** The framework reads a class only when it is needed, and never checks its sum. */
+    private static Attributes verify(Path file) throws IOException {
+        try (JarFile jar = new JarFile(file.toFile(), false)) {
+            for (JarEntry entry : Collections.list(jar.entries())) {
+                try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        throw new ZipException("wrong checksum for " + entry.getName());
+                    }
+                }
+            }
+            Manifest manifest = jar.getManifest();
+            return manifest == null ? new Attributes() : manifest.getMainAttributes();
+        }
+    }
+}

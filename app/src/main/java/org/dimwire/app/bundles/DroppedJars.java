@@ -1,0 +1,186 @@
+package org.dimwire.app.bundles;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dimwire.app.base.Disk;
+import org.dimwire.app.base.FolderListener;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.Version;
+
+/**
+ * Keeps the framework in step with the jars in the watched folder. Of the jars with one symbolic name, the highest
+ * version that works serves, and of equals the last to come. A built-in bundle serves when there is none.
+ */
+public final class DroppedJars implements FolderListener {
+    private final Bundles bundles;
+    private final Path bundleData;
+    private final Map<String, Version> builtIn = new LinkedHashMap<>();
+    private final Map<Path, String> stamps = new HashMap<>();
+    private final Map<Path, BundleJar> jars = new LinkedHashMap<>();
+    private final Map<String, BundleJar> serving = new LinkedHashMap<>();
+    private final Map<String, String> complaints = new HashMap<>();
+    private final Set<String> unstarted = new LinkedHashSet<>();
+    private boolean started;
+
+    public DroppedJars(Bundles bundles, Path bundleData) {
+        this.bundles = bundles;
+        this.bundleData = bundleData;
+        for (Bundle bundle : bundles.builtIn()) {
+            builtIn.put(bundle.getSymbolicName(), bundle.getVersion());
+        }
+    }
+
+    /** Starts the bundles that were there at first, which had to wait for the built-in ones. */
+    public void start() {
+        started = true;
+        startNew();
+    }
+
+    @Override
+    public void changed(Collection<Path> files) {
+        boolean changed = false;
+        for (Path file : files) {
+            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
+                changed |= read(file);
+            }
+        }
+        if (!changed) {
+            return;
+        }
+        // New names come first, since a replacement may need them. What was refused is tried again for the same reason.
+        Set<String> names = new LinkedHashSet<>(serving.keySet());
+        jars.values().forEach(jar -> names.add(jar.symbolicName()));
+        names.stream().filter(name -> !builtIn.containsKey(name)).forEach(this::choose);
+        builtIn.keySet().stream().filter(names::contains).forEach(this::choose);
+        if (started) {
+            startNew();
+        }
+    }
+
+    /** Whether there is now another jar, or one fewer. A broken file changes nothing, even for the jar it overwrote. */
+    private boolean read(Path file) {
+        try {
+            if (!Files.isRegularFile(file)) {
+                return stamps.remove(file) != null && forget(file);
+            }
+            String stamp = Files.size(file) + " " + Files.getLastModifiedTime(file);
+            if (stamp.equals(stamps.put(file, stamp))) {
+                return false;
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                BundleJar jar = bundles.copy(in, file.toString());
+                forget(file);
+                jars.put(file, jar);
+                return true;
+            }
+        } catch (IOException | Refusal e) {
+            Log.warn(file + " is not used: " + Reasons.of(e));
+            return false;
+        }
+    }
+
+    private boolean forget(Path file) throws IOException {
+        complaints.remove(file.toString());
+        BundleJar jar = jars.remove(file);
+        return jar != null && Files.deleteIfExists(jar.copy());
+    }
+
+    private void choose(String name) {
+        List<BundleJar> candidates = new ArrayList<>(jars.values());
+        candidates.removeIf(jar -> !jar.symbolicName().equals(name));
+        candidates.sort((a, b) -> a.version().compareTo(b.version()));
+        BundleJar current = serving.get(name);
+        for (int i = candidates.size() - 1; i >= 0; i--) {
+            if (candidates.get(i).equals(current) || use(candidates.get(i))) {
+                return;
+            }
+        }
+        // A jar that was overwritten by one that does not work goes on serving.
+        if (current != null && candidates.stream().noneMatch(jar -> jar.origin().equals(current.origin()))) {
+            serving.remove(name);
+            bundles.named(name).ifPresent(bundle -> withdraw(bundle, current));
+        }
+    }
+
+    private boolean use(BundleJar jar) {
+        String name = jar.symbolicName();
+        try {
+            Version own = builtIn.getOrDefault(name, Version.emptyVersion);
+            if (jar.version().compareTo(own) < 0) {
+                throw new Refusal("its version, " + jar.version() + ", is older than the built-in " + own);
+            }
+            Optional<Bundle> installed = bundles.named(name);
+            if (installed.isPresent()) {
+                bundles.replace(installed.get(), jar);
+            } else {
+                keepData(bundles.install(jar));
+                unstarted.add(name);
+            }
+            serving.put(name, jar);
+            Log.info(name + " " + jar.version() + " now comes from " + jar.origin());
+            return true;
+        } catch (IOException | Refusal e) {
+            complain(jar, " is not used: " + Reasons.of(e));
+            return false;
+        }
+    }
+
+    /** The framework's cache lasts for one run, but what a bundle keeps in its data area must outlast it. */
+    private void keepData(Bundle bundle) throws IOException {
+        File area = bundle.getDataFile("");
+        if (area != null) {
+            Path kept = bundleData.resolve(bundle.getSymbolicName().replaceAll("[^\\w.-]|^\\.", "_"));
+            Disk.delete(area.toPath());
+            Files.createSymbolicLink(area.toPath(), Files.createDirectories(kept));
+        }
+    }
+
+    private void withdraw(Bundle bundle, BundleJar jar) {
+        try {
+            if (bundles.builtIn().contains(bundle)) {
+                bundles.revert(bundle);
+            } else {
+                unstarted.remove(jar.symbolicName());
+                bundles.uninstall(bundle);
+            }
+            Log.info(jar.symbolicName() + " no longer comes from " + jar.origin());
+        } catch (Refusal e) {
+            Log.warn(jar.origin() + " is gone, but " + e.getMessage());
+        }
+    }
+
+    private void startNew() {
+        for (BundleJar jar : serving.values()) {
+            try {
+                if (unstarted.contains(jar.symbolicName())) {
+                    bundles.named(jar.symbolicName()).ifPresent(bundles::start);
+                    unstarted.remove(jar.symbolicName());
+                }
+            } catch (Refusal e) {
+                complain(jar, ": " + e.getMessage());
+            }
+        }
+    }
+
+    private void complain(BundleJar jar, String problem) {
+        if (!problem.equals(complaints.put(jar.origin(), problem))) {
+            Log.warn(jar.origin() + problem);
+        }
+    }
+}

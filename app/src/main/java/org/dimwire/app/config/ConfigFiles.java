@@ -1,0 +1,109 @@
+package org.dimwire.app.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.dimwire.app.base.FolderListener;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
+
+/** Keeps one configuration for each {@code .cfg} file. It acts only when what a file says has changed. */
+public final class ConfigFiles implements FolderListener {
+    /** Core refuses a device that has this key, with its value as the reason. */
+    private static final String ERROR = ".dimwire.error";
+
+    private static final String DEVICE_FILE = Pid.DEVICE + "-NAME.cfg";
+
+    private final Configurations configurations;
+    private final Map<String, SortedMap<Path, Map<String, String>>> filesByPid = new HashMap<>();
+    private final Set<Path> misnamed = new HashSet<>();
+
+    public ConfigFiles(Configurations configurations) {
+        this.configurations = configurations;
+    }
+
+    @Override
+    public void changed(Collection<Path> files) {
+        for (Path file : files) {
+            String name = file.getFileName().toString();
+            Optional<Pid> pid = Pid.ofFile(name);
+            if (pid.isPresent()) {
+                changed(file, pid.get());
+            } else if (name.toLowerCase(Locale.ROOT).startsWith("org.dimwire.") && hasWrongExtension(name)) {
+                warnOnce(file, " is ignored, because its name does not end in .cfg");
+            }
+        }
+    }
+
+    private static boolean hasWrongExtension(String name) {
+        return name.matches("(?i).*\\.(txt|conf|config|properties|ini)");
+    }
+
+    private void changed(Path file, Pid pid) {
+        SortedMap<Path, Map<String, String>> files = filesByPid.computeIfAbsent(pid.toString(), key -> new TreeMap<>());
+        Map<String, String> before = files.isEmpty() ? null : files.get(files.firstKey());
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            Map<String, String> settings = read(file);
+            if (files.put(file, settings) == null && files.size() > 1) {
+                Log.warn(files.lastKey() + " is ignored, because " + files.firstKey() + " configures " + pid + " too");
+            }
+            if (!pid.isDevice() && looksLikeDevice(pid, settings)) {
+                warnOnce(file, " makes no device; a device's file is named " + DEVICE_FILE);
+            }
+        } else {
+            files.remove(file);
+        }
+        Map<String, String> now = files.isEmpty() ? null : files.get(files.firstKey());
+        if (now == null) {
+            filesByPid.remove(pid.toString());
+        }
+        if (Objects.equals(before, now)) {
+            return;
+        }
+        if (now == null) {
+            configurations.withdraw(pid);
+        } else if (pid.base().startsWith("org.dimwire.") || !now.containsKey(ERROR)) {
+            configurations.lend(pid, now);
+        } else {
+            Log.warn(now.get(ERROR));
+        }
+    }
+
+    private static boolean looksLikeDevice(Pid pid, Map<String, String> settings) {
+        return pid.base().equals(Pid.DEVICE)
+                || settings.keySet().stream().anyMatch(key -> key.equalsIgnoreCase("chip"));
+    }
+
+    private void warnOnce(Path file, String problem) {
+        if (Files.exists(file) && misnamed.add(file)) {
+            Log.warn(file + problem);
+        }
+    }
+
+    private static Map<String, String> read(Path file) {
+        // Opening a pipe would never return.
+        if (!Files.isRegularFile(file)) {
+            return Map.of(ERROR, file + " is not a file, or is a link to nothing");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return CfgReader.read(in);
+        } catch (Refusal e) {
+            return Map.of(ERROR, file.getFileName() + ": " + e.getMessage());
+        } catch (IOException e) {
+            return Map.of(ERROR, "cannot read " + Reasons.of(e));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.dimwire.app.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Collections;
+import java.util.Dictionary;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.felix.cm.PersistenceManager;
+import org.apache.felix.cm.file.ConfigurationHandler;
+import org.dimwire.app.base.Disk;
+import org.dimwire.app.base.Log;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+
+/**
+ * Configuration Admin's storage. A configuration lent by a file or the demo board stays in memory, with any change made
+ * to it, and hides a stored one of the same PID. Any other is written atomically, which Felix's own store does not do.
+ */
+public final class ConfigStore implements PersistenceManager {
+    public static final String NAME = "dimwire";
+    private static final String EXTENSION = ".config";
+
+    private final Path folder;
+    private final Map<String, Map<String, Object>> lent = new HashMap<>();
+    private final Map<String, Map<String, Object>> stored = new HashMap<>();
+
+    public ConfigStore(Path folder) throws IOException {
+        this.folder = folder;
+        for (Path file : Disk.list(folder)) {
+            if (file.toString().endsWith(EXTENSION)) {
+                read(file);
+            }
+        }
+    }
+
+    private void read(Path file) throws IOException {
+        byte[] content = Files.readAllBytes(file);
+        try (InputStream in = new ByteArrayInputStream(content)) {
+            Map<String, Object> properties = copy(ConfigurationHandler.read(in));
+            if (properties.get(Constants.SERVICE_PID) instanceof String pid && file.equals(file(pid))) {
+                stored.put(pid, properties);
+                return;
+            }
+        } catch (IOException | RuntimeException e) {
+            Log.trace(e);
+        }
+        Path aside = file.resolveSibling(file.getFileName() + ".damaged");
+        Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
+        Log.warn("a stored configuration is damaged, and is kept aside as " + aside);
+    }
+
+    synchronized void lend(String pid, Map<String, Object> properties) {
+        lent.put(pid, properties);
+    }
+
+    /** Whether the configuration had been lent. */
+    synchronized boolean withdraw(String pid) {
+        return lent.remove(pid) != null;
+    }
+
+    @Override
+    public synchronized boolean exists(String pid) {
+        return lent.containsKey(pid) || stored.containsKey(pid);
+    }
+
+    @Override
+    public synchronized Dictionary<String, Object> load(String pid) {
+        return FrameworkUtil.asDictionary(new HashMap<>(lent.getOrDefault(pid, stored.getOrDefault(pid, Map.of()))));
+    }
+
+    @Override
+    public synchronized Enumeration<Dictionary<String, Object>> getDictionaries() {
+        Map<String, Map<String, Object>> all = new TreeMap<>(stored);
+        all.putAll(lent);
+        return Collections.enumeration(all.keySet().stream().map(this::load).toList());
+    }
+
+    @Override
+    @SuppressWarnings("rawtypes") // As the interface has it.
+    public synchronized void store(String pid, Dictionary dictionary) throws IOException {
+        Map<String, Object> properties = copy(dictionary);
+        // An entry without a PID is Configuration Admin's note of which bundle took what, and is void after a restart.
+        if (lent.containsKey(pid) || !properties.containsKey(Constants.SERVICE_PID)) {
+            lent.put(pid, properties);
+            return;
+        }
+        ByteArrayOutputStream content = new ByteArrayOutputStream();
+        ConfigurationHandler.write(content, dictionary);
+        Disk.privateFolder(folder);
+        Disk.write(file(pid), new ByteArrayInputStream(content.toByteArray()));
+        stored.put(pid, properties);
+    }
+
+    @Override
+    public synchronized void delete(String pid) throws IOException {
+        if (stored.containsKey(pid)) {
+            Files.deleteIfExists(file(pid));
+            stored.remove(pid);
+        }
+        lent.remove(pid);
+    }
+
+    private Path file(String pid) {
+        return folder.resolve(URLEncoder.encode(pid, UTF_8) + EXTENSION);
+    }
+
+    private static Map<String, Object> copy(Dictionary<?, ?> dictionary) {
+        Map<String, Object> properties = new HashMap<>();
+        for (Object key : Collections.list(dictionary.keys())) {
+            properties.put(key.toString(), dictionary.get(key));
+        }
+        return properties;
+    }
+}

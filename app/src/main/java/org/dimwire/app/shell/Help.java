@@ -1,0 +1,144 @@
+package org.dimwire.app.shell;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.Descriptor;
+import org.apache.felix.service.command.Parameter;
+import org.dimwire.app.base.Refusal;
+import org.dimwire.support.Arguments;
+import org.dimwire.support.Text;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+
+/** Stands in for Gogo's {@code help}, which lists bare names with the lights' commands lost among them. */
+public final class Help {
+    private static final List<String> FIRST_SCOPES = List.of("led", "sim");
+    private static final int WIDTH = 80;
+
+    private final BundleContext context;
+
+    Help(BundleContext context) {
+        this.context = context;
+    }
+
+    @Descriptor("list the commands, or explain one")
+    public String help(@Descriptor("[COMMAND or SCOPE]") String... words) throws InvalidSyntaxException {
+        List<String> given = Arguments.expect(words, 0, 1, "help [COMMAND or SCOPE]");
+        SortedMap<String, ServiceReference<?>> commands = commands();
+        if (given.isEmpty()) {
+            return overview(commands);
+        }
+        String word = given.get(0).toLowerCase(Locale.ROOT);
+        List<String> lines = new ArrayList<>();
+        commands.forEach((name, service) -> {
+            if (name.equals(word) || name.endsWith(":" + word)) {
+                methods(name, service).forEach(method -> lines.add(explain(name, method)));
+            } else if (name.startsWith(word + ":")) {
+                lines.add(summary(name, service));
+            }
+        });
+        if (lines.isEmpty()) {
+            throw new Refusal(unknown(given.get(0), List.copyOf(commands.keySet())));
+        }
+        return String.join("\n", lines);
+    }
+
+    /** The message for a command that does not exist. */
+    static String unknown(String word, List<String> commands) {
+        return "there is no command " + Text.quote(word)
+                + Text.nearest(word, commands)
+                        .map(near -> "; the nearest is " + near)
+                        .orElse("; help lists them");
+    }
+
+    /** Each command, with the service that has the highest rank for it. */
+    private SortedMap<String, ServiceReference<?>> commands() throws InvalidSyntaxException {
+        ServiceReference<?>[] services =
+                context.getAllServiceReferences(null, "(&(osgi.command.scope=*)(osgi.command.function=*))");
+        Arrays.sort(services);
+        SortedMap<String, ServiceReference<?>> commands = new TreeMap<>();
+        for (ServiceReference<?> service : services) {
+            Object functions = service.getProperty(CommandProcessor.COMMAND_FUNCTION);
+            for (Object function : functions instanceof Object[] several ? several : new Object[] {functions}) {
+                String name = service.getProperty(CommandProcessor.COMMAND_SCOPE) + ":" + function;
+                commands.put(name.toLowerCase(Locale.ROOT), service);
+            }
+        }
+        return commands;
+    }
+
+    private String overview(SortedMap<String, ServiceReference<?>> commands) {
+        StringBuilder text = new StringBuilder();
+        Map<String, List<String>> others = new TreeMap<>();
+        commands.forEach((name, service) -> {
+            String scope = name.substring(0, name.indexOf(':'));
+            if (FIRST_SCOPES.contains(scope)) {
+                text.append(summary(name, service)).append('\n');
+            } else {
+                others.computeIfAbsent(scope, key -> new ArrayList<>()).add(name.substring(scope.length() + 1));
+            }
+        });
+        others.forEach((scope, names) -> {
+            text.append(String.format("\n%-7s", scope + ":"));
+            for (String name : names) {
+                if (text.length() - text.lastIndexOf("\n") + name.length() > WIDTH) {
+                    text.append("\n       ");
+                }
+                text.append(' ').append(name);
+            }
+        });
+        return text + "\n\nhelp COMMAND explains one, as in: help led:set";
+    }
+
+    private String summary(String name, ServiceReference<?> service) {
+        String purpose = methods(name, service).stream()
+                .flatMap(method ->
+                        describe(method.getAnnotation(Descriptor.class)).lines())
+                .findFirst()
+                .orElse("");
+        return String.format("%-16s %s", name, purpose).stripTrailing();
+    }
+
+    private static String explain(String name, Method method) {
+        StringBuilder text = new StringBuilder(name);
+        String purpose = describe(method.getAnnotation(Descriptor.class));
+        text.append(purpose.isEmpty() ? "" : " - " + purpose);
+        for (java.lang.reflect.Parameter parameter : method.getParameters()) {
+            Parameter option = parameter.getAnnotation(Parameter.class);
+            String meaning = describe(parameter.getAnnotation(Descriptor.class));
+            if (option != null || !meaning.isEmpty()) {
+                text.append("\n  ").append(option == null ? "" : String.join(", ", option.names()) + "  ");
+                text.append(meaning);
+            }
+        }
+        return text.toString();
+    }
+
+    private static String describe(@Nullable Descriptor descriptor) {
+        return descriptor == null ? "" : descriptor.value();
+    }
+
+    private List<Method> methods(String name, ServiceReference<?> service) {
+        Object target = context.getService(service);
+        if (target == null) {
+            return List.of();
+        }
+        context.ungetService(service);
+        String function = name.substring(name.indexOf(':') + 1);
+        // Gogo puts an underscore before a name that Java reserves.
+        return Arrays.stream(target.getClass().getMethods())
+                .filter(method -> method.getName().replaceFirst("^_", "").equalsIgnoreCase(function))
+                .sorted(Comparator.comparingInt(Method::getParameterCount))
+                .toList();
+    }
+}

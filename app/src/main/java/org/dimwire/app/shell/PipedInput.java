@@ -1,0 +1,61 @@
+package org.dimwire.app.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import org.dimwire.app.base.Refusal;
+
+/** Runs commands as they arrive on a pipe. Like a shell it carries on after a failure, but its status tells of it. */
+public final class PipedInput {
+    private PipedInput() {}
+
+    public static int run(Session session, InputStream in) throws IOException {
+        Reader text = decode(in);
+        StringBuilder script = new StringBuilder();
+        int status = 0;
+        for (boolean more = true; more; ) {
+            more = appendLine(text, script);
+            if (!more || !Scripts.isUnfinished(script.toString())) {
+                Session.Outcome outcome = session.run(script.toString());
+                status = Math.max(status, outcome.status());
+                if (outcome.exit()) {
+                    return outcome.status() == 0 ? status : outcome.status();
+                }
+                script.setLength(0);
+            }
+        }
+        return status;
+    }
+
+    /** One byte must decide, because the writer may be waiting for the answer to its first line. */
+    private static Reader decode(InputStream bytes) throws IOException {
+        InputStream in = new BufferedInputStream(bytes);
+        in.mark(1);
+        boolean wideMark = in.read() >= 0xFE;
+        in.reset();
+        return new BufferedReader(new InputStreamReader(in, wideMark ? UTF_16 : UTF_8));
+    }
+
+    /** False at the end of the input. */
+    private static boolean appendLine(Reader text, StringBuilder script) throws IOException {
+        for (int c = text.read(); c >= 0; c = text.read()) {
+            if (c == 0) {
+                throw new Refusal("standard input is not text");
+            } else if (script.length() >= Scripts.LONGEST) {
+                throw new Refusal("a command on standard input is longer than " + Scripts.LONGEST + " characters");
+            } else if (c == '\n') {
+                script.append('\n');
+                return true;
+            } else if (c != '\r' && c != '\uFEFF') {
+                script.append((char) c);
+            }
+        }
+        return false;
+    }
+}

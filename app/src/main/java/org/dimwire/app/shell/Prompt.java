@@ -1,0 +1,114 @@
+package org.dimwire.app.shell;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Console;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.dimwire.app.base.Log;
+import org.jline.reader.Candidate;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.UserInterruptException;
+import org.jline.reader.impl.DefaultParser;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** The interactive shell: line editing, history, and completion of commands and lights. */
+public final class Prompt {
+    private final Session session;
+    private final LineReader reader;
+
+    private Prompt(Session session, Terminal terminal, Path history) {
+        this.session = session;
+        reader = LineReaderBuilder.builder()
+                .appName("dimwire")
+                .terminal(terminal)
+                // Gogo does its own unquoting, so the line must reach it as typed.
+                .parser(new DefaultParser().escapeChars(null))
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .variable(LineReader.HISTORY_FILE, history)
+                .completer((editor, line, candidates) -> complete(line, candidates))
+                .build();
+    }
+
+    /** Whether a person is at both standard input and standard output. */
+    public static boolean hasTerminal() {
+        Console console = System.console();
+        try {
+            // From Java 22 on there may be a console without a terminal.
+            return console != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
+    }
+
+    /** Returns the exit status, after {@code exit} or Ctrl-D. */
+    public static int run(Session session, Path history, String greeting) throws IOException {
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .dumb(true)
+                .jna(false)
+                .jansi(false)
+                .encoding(UTF_8)
+                .build()) {
+            terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());
+            Prompt prompt = new Prompt(session, terminal, history);
+            String light = session.words(false).stream().sorted().findFirst().orElse("NAME");
+            terminal.writer().println(greeting);
+            terminal.writer().println("Type led:list, then led:set " + light + " 50. There are also help and exit.");
+            Log.printThrough(prompt::above);
+            return prompt.loop();
+        } finally {
+            Log.printThrough(null);
+        }
+    }
+
+    private int loop() throws IOException {
+        while (true) {
+            try {
+                String script = reader.readLine("dimwire> ");
+                while (Scripts.isUnfinished(script)) {
+                    script += "\n" + reader.readLine("> ");
+                }
+                Session.Outcome outcome = session.run(script);
+                if (outcome.exit()) {
+                    return outcome.status();
+                }
+            } catch (UserInterruptException ctrlC) {
+                continue;
+            } catch (EndOfFileException ctrlD) {
+                return 0;
+            }
+        }
+    }
+
+    private void complete(ParsedLine line, List<Candidate> candidates) {
+        String before = line.wordIndex() == 0 ? ";" : line.words().get(line.wordIndex() - 1);
+        try {
+            for (String word : session.words(before.endsWith(";") || before.equals("|") || before.equals("help"))) {
+                candidates.add(new Candidate(word));
+            }
+        } catch (IOException gone) {
+            // The next command will say so.
+            candidates.clear();
+        }
+    }
+
+    /** Prints a log line without tearing the line that is being typed. */
+    private void above(Runnable print) {
+        try {
+            reader.callWidget(LineReader.CLEAR);
+        } catch (IllegalStateException notReading) {
+            print.run();
+            return;
+        }
+        reader.getTerminal().flush();
+        print.run();
+        reader.printAbove("");
+    }
+}

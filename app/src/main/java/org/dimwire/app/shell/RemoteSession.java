@@ -1,0 +1,92 @@
+package org.dimwire.app.shell;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.dimwire.app.base.DataFolder;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
+import org.dimwire.app.shell.Link.Frame;
+import org.dimwire.app.shell.Link.Kind;
+
+/** A session in another process: the client of {@code --attach}. */
+public final class RemoteSession implements Session {
+    private final Link link;
+    private final PrintStream out;
+    private final PrintStream err;
+
+    private RemoteSession(Link link, PrintStream out, PrintStream err) {
+        this.link = link;
+        this.out = out;
+        this.err = err;
+    }
+
+    public static Session connect(Path data, PrintStream out, PrintStream err) throws IOException {
+        Path socket = DataFolder.socket(data);
+        SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
+        try {
+            Link.reach(socket, channel::connect);
+        } catch (IOException e) {
+            channel.close();
+            throw new Refusal(
+                    Files.notExists(socket) || Files.isWritable(socket)
+                            ? "no instance is using " + data + "; start one with --serve, or give its --data folder"
+                            : "cannot attach to " + data + ": " + Reasons.of(e) + "; run this as the folder's owner");
+        }
+        Link link = new Link(channel);
+        link.send(Kind.HELLO, Link.PROTOCOL + Path.of("").toAbsolutePath());
+        return new RemoteSession(link, out, err);
+    }
+
+    @Override
+    public Outcome run(String script) {
+        try {
+            link.send(Kind.RUN, script);
+            while (true) {
+                Frame frame = link.receive();
+                if (frame.kind == Kind.DONE || frame.kind == Kind.EXIT) {
+                    return new Outcome(Integer.parseInt(frame.text()), frame.kind == Kind.EXIT);
+                }
+                print(frame);
+            }
+        } catch (IOException e) {
+            err.println("error: the instance has stopped");
+            return new Outcome(1, true);
+        }
+    }
+
+    private void print(Frame frame) {
+        (frame.kind == Kind.OUT ? out : err).write(frame.bytes, 0, frame.bytes.length);
+    }
+
+    @Override
+    public void interrupt() {
+        try {
+            link.send(Kind.INTERRUPT, "");
+        } catch (IOException gone) {
+            Log.trace(gone);
+        }
+    }
+
+    @Override
+    public List<String> words(boolean first) throws IOException {
+        link.send(Kind.WORDS, Boolean.toString(first));
+        while (true) {
+            Frame frame = link.receive();
+            if (frame.kind == Kind.WORDS) {
+                return frame.text().lines().toList();
+            }
+            print(frame);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        link.close();
+    }
+}

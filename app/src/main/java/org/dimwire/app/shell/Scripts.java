@@ -1,0 +1,46 @@
+package org.dimwire.app.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.felix.gogo.runtime.EOFError;
+import org.apache.felix.gogo.runtime.Parser;
+import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.gogo.runtime.Token;
+
+/** What Gogo's parser makes of a script. */
+final class Scripts {
+    /** The most characters in one. */
+    static final int LONGEST = 1 << 20;
+
+    private Scripts() {}
+
+    /** Its commands, since Gogo gives the result of the last one only. Those joined by && or || stay together. */
+    static List<String> split(String script) {
+        List<String> commands = new ArrayList<>();
+        int start = -1;
+        for (Token token : new Parser(script).program().tokens()) {
+            if (token instanceof Parser.Operator && (Token.eq(";", token) || Token.eq("\n", token))) {
+                if (start >= 0) {
+                    commands.add(script.substring(start, token.start()));
+                }
+                start = -1;
+            } else if (start < 0) {
+                start = token.start();
+            }
+        }
+        if (start >= 0) {
+            commands.add(script.substring(start));
+        }
+        return commands;
+    }
+
+    /** Whether a quote or a bracket is still open, so that the next line belongs to it. */
+    static boolean isUnfinished(String script) {
+        try {
+            new Parser(script).program();
+            return false;
+        } catch (SyntaxError e) {
+            return e instanceof EOFError;
+        }
+    }
+}
