@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 /** Removes what editors, people and a host's own file reader leave around the keys and values of a configuration. */
 public final class Typed {
     private static final Pattern QUOTED = Pattern.compile("[\"'“”„‘’](.*?)[\"'“”‘’]\\s*(?:(?:[#;]|//).*)?");
-    // A '#' that ends a word stays, as line names such as RESET# have one.
-    private static final Pattern COMMENT = Pattern.compile("(?:(?:^|\\s)#|#.|\\s;|;$|\\s//).*");
+    // A '#' that ends a word stays, as line names such as RESET# have one, unless that word is a number.
+    private static final Pattern COMMENT = Pattern.compile("(?:(?:^|\\s)#|#\\S|(?<=^[\\d.,]{1,9}\\p{L}{0,4})#|\\s;|;$|\\s//).*");
 
     private Typed() {}
 

@@ -1,0 +1,100 @@
+package org.dimwire.core.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.dimwire.api.units.Current.milliamps;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.core.wire.Operation.Duty;
+import org.dimwire.core.wire.Operation.Enable;
+import org.dimwire.core.wire.Operation.Pulse;
+import org.dimwire.core.wire.Operation.ShutDown;
+import org.junit.jupiter.api.Test;
+
+class PlannerTest {
+    private static Level level(double milliamps) {
+        return new Level(milliamps(milliamps), 1);
+    }
+
+    private static Belief at(Integer... counts) {
+        return new Belief.Counting(List.of(counts), 1);
+    }
+
+    private static List<Operation> plan(Chip chip, Belief belief, Level... targets) {
+        return Planner.plan(chip, belief, List.of(targets)).operations();
+    }
+
+    @Test
+    void anUnknownCounterIsClearedFirst() {
+        assertThat(plan(Chips.DARK_FIRST, Belief.Idle.UNKNOWN, level(12)))
+                .containsExactly(new ShutDown(), new Enable(), new Pulse(0, 20));
+        assertThat(plan(Chips.DARK_FIRST, Belief.Idle.SHUT_DOWN, level(12)))
+                .containsExactly(new Enable(), new Pulse(0, 20));
+    }
+
+    @Test
+    void everyChangeOnACycleIsOneTrainOfTheDifference() {
+        for (int from = 1; from <= 31; from++) {
+            for (int to = 1; to <= 31; to++) {
+                assertThat(plan(Chips.DARK_FIRST, at(32 - from), level(to)))
+                        .isEqualTo(from == to ? List.of() : List.of(new Pulse(0, Math.floorMod(from - to, 32))));
+            }
+        }
+    }
+
+    @Test
+    void offIsAShutdownAndNeverTheZeroStep() {
+        assertThat(plan(Chips.DARK_FIRST, at(31), Level.OFF)).containsExactly(new ShutDown());
+        assertThat(plan(Chips.DARK_FIRST, Belief.Idle.SHUT_DOWN, Level.OFF)).isEmpty();
+        assertThat(plan(Chips.TWO_GROUPS, at(5, 0), Level.OFF, Level.OFF)).containsExactly(new ShutDown());
+    }
+
+    @Test
+    void oneGroupGoesDarkWithoutTouchingTheOther() {
+        assertThat(plan(Chips.TWO_GROUPS, at(22, 27), Level.OFF, level(5))).containsExactly(new Pulse(0, 10));
+    }
+
+    @Test
+    void everyChangeOnTwoGroupsLandsWithoutA33rdPulse() {
+        for (int from = 0; from < 33 * 33; from++) {
+            Belief belief = at(from / 33, from % 33);
+            for (int to = 1; to < 32 * 32; to++) {
+                int[] wanted = {to / 32, to % 32};
+                int[] counts = {from / 33, from % 33};
+                boolean mustClear = mustClear(counts[0], wanted[0]) || mustClear(counts[1], wanted[1]);
+                List<Operation> plan = plan(Chips.TWO_GROUPS, belief, level(wanted[0]), level(wanted[1]));
+                for (Operation operation : plan) {
+                    if (operation instanceof Pulse pulse) {
+                        counts[pulse.group()] += pulse.count();
+                    } else {
+                        counts = new int[2];
+                    }
+                }
+                boolean right = plan.contains(new ShutDown()) == mustClear;
+                for (int group = 0; group < 2; group++) {
+                    right &= counts[group] <= 32 && (32 - counts[group]) % 32 == wanted[group];
+                }
+                if (!right) {
+                    throw new AssertionError(belief + " to " + Arrays.toString(wanted) + " gave " + plan);
+                }
+            }
+        }
+    }
+
+    private static boolean mustClear(int count, int milliamps) {
+        return milliamps > 0 && 32 - milliamps < count;
+    }
+
+    @Test
+    void pulsesGoOutAtTheLowerDuty() {
+        Level dim = new Level(milliamps(12.5), 0.02);
+        Level bright = new Level(milliamps(25), 0.8);
+        assertThat(plan(Chips.PWM, new Belief.Counting(List.of(0), 0.8), dim))
+                .containsExactly(new Duty(0.02), new Pulse(0, 16));
+        assertThat(plan(Chips.PWM, new Belief.Counting(List.of(16), 0.02), bright))
+                .containsExactly(new Pulse(0, 16), new Duty(0.8));
+        assertThat(plan(Chips.PWM, Belief.Idle.SHUT_DOWN, dim))
+                .containsExactly(new Duty(0.02), new Enable(), new Pulse(0, 16));
+    }
+}
