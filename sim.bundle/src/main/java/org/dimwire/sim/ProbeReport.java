@@ -7,6 +7,7 @@ import org.dimwire.api.sim.Conditions;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
+import org.dimwire.sim.chip.Breach;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.support.Quantity;
@@ -42,8 +43,7 @@ final class ProbeReport {
             table.row("violations", probe.violations());
             List<Violation> all = chip.violations();
             for (Violation violation : all.subList(Math.max(0, all.size() - VIOLATIONS_SHOWN), all.size())) {
-                table.row(
-                        "", "at " + Quantity.fixed(violation.time().toNanos() / 1e9, 6) + " s " + violation.message());
+                table.row("", "at " + Breach.seconds(violation.time().toNanos()) + " " + violation.message());
             }
         }
         return table.toString();

@@ -1,5 +1,7 @@
 package org.dimwire.sim.chip;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Duration;
 import org.dimwire.api.sim.Violation;
 import org.dimwire.support.Quantity;
@@ -34,6 +36,11 @@ public record Breach(long time, String wire, long pulse, Rule rule, long measure
         Rule(String words) {
             this.words = words;
         }
+
+        /** Whether the counter is undefined after it. A PWM cycle that is too quick only gives a wrong current. */
+        public boolean losesCount() {
+            return this != PWM_SHORT_HIGH && this != PWM_SHORT_PERIOD;
+        }
     }
 
     /** As in {@code en pulse 3 was low for 150 µs; the longest low is 100 µs}. */
@@ -45,6 +52,11 @@ public record Breach(long time, String wire, long pulse, Rule rule, long measure
                         .replace("#", Long.toString(pulse))
                         .replaceFirst("\\{}", seen.equals(allowed) ? measured + " ns" : seen)
                         .replace("{}", allowed);
+    }
+
+    /** A moment, as in {@code 0.001250 s}. */
+    public static String seconds(long time) {
+        return BigDecimal.valueOf(time, 9).setScale(6, RoundingMode.HALF_UP).toPlainString() + " s";
     }
 
     /** As the service reports it. */

@@ -8,13 +8,7 @@ import java.util.Arrays;
  * since the one before, as variable-length numbers. An even train is stored as its first pulse and a count of repeats.
  */
 final class Chapter {
-    static final Logic.Observer DEAF = new Logic.Observer() {
-        @Override
-        public void changed(Logic logic) {}
-
-        @Override
-        public void breached(Breach breach) {}
-    };
+    static final Logic.Observer DEAF = new Trace.Reader() {};
 
     // The codes. An edge's is EDGE, plus twice its wire, plus one if it rises.
     private static final int REPEATS = 0;
@@ -29,6 +23,7 @@ final class Chapter {
     private int size;
     private int repeats;
     private int edges;
+    private int duties;
     private int events;
     private long last;
 
@@ -64,6 +59,10 @@ final class Chapter {
         return edges;
     }
 
+    int duties() {
+        return duties;
+    }
+
     int events() {
         return events;
     }
@@ -76,6 +75,7 @@ final class Chapter {
     void duty(long time, double duty) {
         add(time, DUTY);
         put(Double.doubleToLongBits(duty));
+        duties++;
     }
 
     void supply(long time, boolean present) {
@@ -89,6 +89,7 @@ final class Chapter {
         copy.bytes = Arrays.copyOf(bytes, size);
         copy.size = size;
         copy.edges = edges;
+        copy.duties = duties;
         return copy;
     }
 
@@ -123,6 +124,7 @@ final class Chapter {
             reader.duty(time, duty);
         } else {
             logic.supply(time, code == SUPPLY_BACK);
+            reader.supply(time);
         }
     }
 

@@ -45,9 +45,12 @@ public enum Datasheet {
                 .findFirst();
     }
 
-    /** As in {@code CAT3614, CAT3616 or ...}. */
-    public static String choices() {
-        return Text.either(Arrays.stream(values()).map(Datasheet::name).toList());
+    /** The chip with this part number or ordering code, or else an error that names the five. */
+    public static Datasheet named(String code) {
+        return find(code)
+                .orElseThrow(() -> new IllegalArgumentException(Text.quote(code) + " is not "
+                        + Text.either(
+                                Arrays.stream(values()).map(Datasheet::name).toList())));
     }
 
     /** How many LED pins it has. */

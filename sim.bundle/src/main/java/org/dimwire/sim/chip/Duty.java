@@ -4,6 +4,7 @@ package org.dimwire.sim.chip;
 final class Duty {
     private double value = 1;
     private long period;
+    private long lastLength;
     private boolean given;
 
     double value() {
@@ -20,13 +21,18 @@ final class Duty {
         return given;
     }
 
-    /** Takes a rising edge that ended a whole cycle. A change that the clock's grain can explain is no change. */
+    /**
+     * Takes a rising edge that ended a whole cycle. It takes two cycles of about one length to make a signal, and a
+     * change that the clock's grain can explain is no change.
+     */
     void cycle(long high, long length, long grain) {
         double measured = (double) high / length;
-        if (period == 0 || Math.abs(measured - value) > 2.0 * grain / length) {
+        boolean regular = Math.abs(length - lastLength) <= length / 4 + grain;
+        if (regular && (period == 0 || Math.abs(measured - value) > 2.0 * grain / length)) {
             value = measured;
         }
-        period = length;
+        period = regular ? length : 0;
+        lastLength = length;
     }
 
     /** Takes an edge. Outside a run of cycles, the level is the duty. */
@@ -51,6 +57,7 @@ final class Duty {
         Duty copy = new Duty();
         copy.value = value;
         copy.period = period;
+        copy.lastLength = lastLength;
         copy.given = given;
         return copy;
     }

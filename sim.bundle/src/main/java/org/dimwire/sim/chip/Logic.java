@@ -128,7 +128,7 @@ public final class Logic {
         if (value < 1 && part.datasheet().isPresent()) {
             judgeCycle(now, high, part.pwmPeriod());
             if (part.pwmPeriod() - high >= Datasheet.PWM_DOUBTFUL_LOW) {
-                lose(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.PWM_DOUBTFUL_LOW);
+                report(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.PWM_DOUBTFUL_LOW);
             }
         }
         duty.rest(true);
@@ -196,6 +196,11 @@ public final class Logic {
         return on && (pins[0].overdue || (pwmWire >= 0 && pins[pwmWire].overdue));
     }
 
+    /** When the low that shuts the chip down began; far in the past if there has been none. */
+    public long lowSince() {
+        return pins[pins[0].high && pwmWire >= 0 ? pwmWire : 0].fell;
+    }
+
     /** Whether the levels of the wires and the counts tell all, as no low is under way. */
     public boolean atRest() {
         for (Pin pin : pins) {
@@ -219,12 +224,21 @@ public final class Logic {
     }
 
     public Level level() {
-        State state = state();
-        Current[] currents = new Current[state == State.UNDEFINED ? 0 : counts.length];
+        return state() == State.UNDEFINED ? Level.UNDEFINED : counted();
+    }
+
+    /** The level if every pulse has counted, whatever limits were broken. */
+    public Level counted() {
+        Current[] currents = new Current[counts.length];
         Arrays.setAll(
                 currents,
                 group -> duty() == 1 ? stepCurrent(group) : stepCurrent(group).times(duty()));
-        return new Level(state, List.of(currents));
+        return new Level(on ? State.ENABLED : State.SHUT_DOWN, List.of(currents));
+    }
+
+    /** Whether the edge that enabled the chip was seen, as it is not in a capture that begins after it. */
+    public boolean countedFromEnable() {
+        return enabledAt != Pin.LONG_AGO;
     }
 
     private void fall(int wire, Pin pin) {
@@ -236,7 +250,7 @@ public final class Logic {
         }
         pin.pulses++;
         if (wire > 0 && !pins[0].high && now > pins[0].fell) {
-            lose(now, wire, Rule.LOW_BEFORE_SHUTDOWN, now - pins[0].fell, limits.shutdown());
+            report(now, wire, Rule.LOW_BEFORE_SHUTDOWN, now - pins[0].fell, limits.shutdown());
         }
         if (part.countsFalls()) {
             stepOn(wire);
@@ -257,22 +271,22 @@ public final class Logic {
 
     private void judgeLow(int wire, Pin pin) {
         long low = now - pin.fell;
-        if (pin.pulses == 0 && enabledAt != Pin.LONG_AGO) {
+        if (pin.pulses == 0 && countedFromEnable()) {
             if (now > enabledAt) {
-                lose(enabledAt, wire, Rule.LOW_AT_ENABLE, now - enabledAt, 0);
+                report(enabledAt, wire, Rule.LOW_AT_ENABLE, now - enabledAt, 0);
             }
         } else if (pin.overdue) {
-            lose(pin.fell, wire, Rule.LONG_LOW, low, limits.maxLow());
+            report(pin.fell, wire, Rule.LONG_LOW, low, limits.maxLow());
         } else if (pin.overran) {
-            lose(pin.fell, wire, Rule.PAST_LAST_STEP, 0, 0);
+            report(pin.fell, wire, Rule.PAST_LAST_STEP, 0, 0);
         } else if (under(pin.fell - enabledAt, limits.setup())) {
-            lose(pin.fell, wire, Rule.SETUP, pin.fell - enabledAt, limits.setup());
+            report(pin.fell, wire, Rule.SETUP, pin.fell - enabledAt, limits.setup());
         } else if (under(low, limits.minLow())) {
-            lose(pin.fell, wire, Rule.SHORT_LOW, low, limits.minLow());
+            report(pin.fell, wire, Rule.SHORT_LOW, low, limits.minLow());
         } else if (under(pin.fell - pin.rose, limits.minHigh())) {
-            lose(pin.fell, wire, Rule.SHORT_HIGH, pin.fell - pin.rose, limits.minHigh());
+            report(pin.fell, wire, Rule.SHORT_HIGH, pin.fell - pin.rose, limits.minHigh());
         } else if (under(pin.fell - pin.fellBefore, limits.minPeriod())) {
-            lose(pin.fell, wire, Rule.SHORT_PERIOD, pin.fell - pin.fellBefore, limits.minPeriod());
+            report(pin.fell, wire, Rule.SHORT_PERIOD, pin.fell - pin.fellBefore, limits.minPeriod());
         }
         pin.overdue = false;
         pin.overran = false;
@@ -290,7 +304,7 @@ public final class Logic {
         if (high && !pin.high) {
             long length = now - pin.rose;
             if (pin.overdue && pins[0].high) {
-                lose(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.PWM_DOUBTFUL_LOW);
+                report(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.PWM_DOUBTFUL_LOW);
             } else if (length > 0 && length < 2 * Datasheet.PWM_DOUBTFUL_LOW) {
                 duty.cycle(pin.fell - pin.rose, length, grain);
                 if (on && pins[0].high) {
@@ -310,7 +324,6 @@ public final class Logic {
         }
     }
 
-    /** A cycle that is too quick gives a wrong current, but leaves the count alone. */
     private void judgeCycle(long start, long high, long length) {
         if (under(length, Datasheet.PWM_MIN_PERIOD)) {
             report(start, pwmWire, Rule.PWM_SHORT_PERIOD, length, Datasheet.PWM_MIN_PERIOD);
@@ -413,12 +426,8 @@ public final class Logic {
         return measured + grain <= least;
     }
 
-    private void lose(long time, int wire, Rule rule, long measured, long limit) {
-        lost |= on;
-        report(time, wire, rule, measured, limit);
-    }
-
     private void report(long time, int wire, Rule rule, long measured, long limit) {
+        lost |= on && rule.losesCount();
         observer.breached(
                 new Breach(time, part.wires().get(wire), Math.max(1, pins[wire].pulses), rule, measured, limit));
     }

@@ -69,6 +69,16 @@ public record Part(
                 sheet.name(), Optional.of(sheet), sheet.limits(), sheet.countsFalls(), wires, groups, leds, period);
     }
 
+    /** The keys that {@link #of} may ask for. */
+    public static List<String> keys(Datasheet sheet) {
+        return switch (sheet) {
+            case CAT3614 -> List.of("leds");
+            case CAT3616 -> List.of("leds", "pin.enm", "pin.ens", "wrap");
+            case CAT3643, CAT3648 -> List.of("leds", "rset");
+            case CAT3649 -> List.of("leds", PWM, "pwm.frequency");
+        };
+    }
+
     /** A chip that has no model here, taken at its driver's word. */
     public static Part describedBy(String name, Chip chip) {
         Timing timing = chip.timing();

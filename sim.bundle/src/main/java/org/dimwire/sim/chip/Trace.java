@@ -25,6 +25,15 @@ public final class Trace {
 
         /** A PWM duty has just been given to the chip. */
         default void duty(long time, double duty) {}
+
+        /** The chip has just got or lost its supply. */
+        default void supply(long time) {}
+
+        @Override
+        default void changed(Logic logic) {}
+
+        @Override
+        default void breached(Breach breach) {}
     }
 
     /** A copy that stays as it is while the chip goes on. */
@@ -50,6 +59,11 @@ public final class Trace {
         /** How many edges there are. */
         public long edges() {
             return chapters.stream().mapToLong(Chapter::edges).sum();
+        }
+
+        /** How many times a PWM duty was set. */
+        public long duties() {
+            return chapters.stream().mapToLong(Chapter::duties).sum();
         }
 
         /** Runs the inputs through a chip of their own. */

@@ -1,0 +1,54 @@
+package org.dimwire.sim;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.felix.service.command.Descriptor;
+import org.dimwire.sim.capture.Replay;
+import org.dimwire.sim.capture.VcdWriter;
+import org.dimwire.sim.chip.Datasheet;
+import org.dimwire.sim.chip.Trace;
+import org.dimwire.support.Arguments;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** The commands that write and read the history of wires. */
+@Component(
+        service = CaptureCommands.class,
+        immediate = true,
+        property = {"osgi.command.scope=sim", "osgi.command.function=trace", "osgi.command.function=replay"})
+public final class CaptureCommands {
+    private static final String TRACE = "NAME FILE.vcd";
+    private static final String REPLAY = "CHIP FILE [WIRE] [key=value ...]";
+
+    private final Board board;
+
+    /** Commands for the chips of this board. */
+    @Activate
+    public CaptureCommands(@Reference Board board) {
+        this.board = board;
+    }
+
+    @Descriptor("Writes the wires of a simulated chip as VCD: its last 100,000 edges at least")
+    public String trace(@Descriptor(TRACE) String... typed) {
+        List<String> words = Arguments.expect(typed, 2, 2, "sim:trace " + TRACE);
+        Trace.Recording recording = board.chip(words.get(0)).recording();
+        UserFiles.write(words.get(1), ".vcd", out -> VcdWriter.write(recording, out));
+        return "Wrote " + recording.edges() + " edges to " + words.get(1);
+    }
+
+    @Descriptor("Decodes a VCD or Saleae CSV capture as a chip would: currents over time, and violations")
+    public String replay(
+            @Descriptor(REPLAY + "; keys: rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution")
+                    String... typed) {
+        Words words = Words.parse(typed, 2, 1, "sim:replay " + REPLAY);
+        Datasheet sheet = Datasheet.named(words.plain().get(0));
+        words.settings(Replay.keys(sheet));
+        Map<String, String> settings = new HashMap<>(words.pairs());
+        if (words.plain().size() > 2 && settings.put("pin", words.plain().get(2)) != null) {
+            throw new IllegalArgumentException("give the wire after the file or as pin, not both");
+        }
+        return UserFiles.read(words.plain().get(1), in -> Replay.report(sheet, in, settings));
+    }
+}

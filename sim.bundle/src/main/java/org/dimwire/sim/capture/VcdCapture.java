@@ -1,0 +1,218 @@
+package org.dimwire.sim.capture;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dimwire.support.Text;
+
+/** A Value Change Dump (IEEE 1364), as simulators, sigrok and PulseView write it. */
+final class VcdCapture implements Capture {
+    private static final int DEEPEST_SCOPE = 64;
+    private static final int SECTION_KEPT = 1024;
+    private static final long FEMTOS_PER_NANO = 1_000_000;
+    private static final List<String> UNITS = List.of("fs", "ps", "ns", "us", "ms", "s");
+    private static final Pattern TIMESCALE = Pattern.compile("([1-9]\\d{0,2})(?:\\.0+)? ?([fpnum]?s)");
+    private static final Pattern SAMPLE_RATE =
+            Pattern.compile("Acquisition with \\S+ channels at (\\d{1,12}(?:\\.\\d{1,12})?) ([kMG]?)Hz");
+    private static final Pattern START = Pattern.compile("start=([\\d,]+)");
+
+    private final Source source;
+    private final List<Wire> wires = new ArrayList<>();
+    private final Map<String, Integer> indexOfCode = new HashMap<>();
+    private final List<String> scopes = new ArrayList<>();
+    private int declared;
+    private long tickFemtos;
+    private long nanos;
+    private long perTicks;
+    private double sampleNanos;
+    private Optional<String> start = Optional.empty();
+
+    VcdCapture(Source source) throws IOException {
+        this.source = source;
+        while (source.startsWith("META ")) {
+            source.line();
+        }
+        for (String word = source.word(); !word.equals("$enddefinitions"); word = source.word()) {
+            if (!word.startsWith("$")) {
+                throw source.wrong(
+                        word.isEmpty()
+                                ? "the file ends before $enddefinitions"
+                                : Text.quote(word) + " is not a section of a VCD header, such as $var");
+            }
+            declare(word, section(word));
+        }
+        section("$enddefinitions");
+        if (tickFemtos == 0) {
+            throw source.wrong("the header has no $timescale");
+        }
+    }
+
+    @Override
+    public List<Wire> wires() {
+        return wires;
+    }
+
+    @Override
+    public Optional<String> start() {
+        return start;
+    }
+
+    /** sigrok writes a timescale finer than its samples, and rounds them to it. */
+    @Override
+    public long resolution() {
+        double tick = Math.max(1, (double) tickFemtos / FEMTOS_PER_NANO);
+        boolean rounded = Math.abs(sampleNanos / tick - Math.rint(sampleNanos / tick)) > 1e-6;
+        return (long) Math.ceil(Math.max(tick, rounded ? sampleNanos + tick : sampleNanos) - 1e-6);
+    }
+
+    @Override
+    public long read(List<Wire> chosen, Sink sink) throws IOException {
+        for (int i = 0; i < chosen.size(); i++) {
+            indexOfCode.put(chosen.get(i).code(), i);
+        }
+        long ticks = 0;
+        long time = 0;
+        for (String word = source.word(); !word.isEmpty(); word = source.word()) {
+            switch (word.charAt(0)) {
+                case '#' -> {
+                    ticks = ticks(word, ticks);
+                    time = time(ticks);
+                }
+                case '0', '1', 'x', 'X', 'z', 'Z' -> change(time, word.charAt(0), word.substring(1), sink);
+                case 'b', 'B', 'r', 'R', 's', 'S' -> change(time, word.charAt(word.length() - 1), source.word(), sink);
+                case '$' -> {
+                    if (!word.startsWith("$dump") && !word.equals("$end")) {
+                        skipComment(word);
+                    }
+                }
+                default -> throw source.wrong(Text.quote(word) + " is not a time such as #100 or a change such as 1!");
+            }
+        }
+        return time;
+    }
+
+    private void change(long time, char value, String code, Sink sink) {
+        Integer index = indexOfCode.get(code);
+        if (index == null) {
+            throw source.wrong("no $var declares the code " + Text.quote(code));
+        }
+        if (index >= 0) {
+            int level = "01xXzZ".indexOf(value);
+            if (level < 0) {
+                throw source.wrong(Text.quote(String.valueOf(value)) + " is not 0, 1, x or z");
+            }
+            sink.level(time, index, level > 1 ? UNKNOWN : level);
+        }
+    }
+
+    private void skipComment(String word) throws IOException {
+        if (!word.equals("$comment")) {
+            throw source.wrong(Text.quote(word) + " cannot follow $enddefinitions");
+        }
+        section(word);
+    }
+
+    private long ticks(String word, long before) {
+        long ticks;
+        try {
+            ticks = Long.parseLong(word, 1, word.length(), 10);
+        } catch (NumberFormatException notWhole) {
+            throw source.wrong(Text.quote(word) + " is not a time: give a whole number of at most 18 digits");
+        }
+        if (ticks < before) {
+            throw source.wrong("time goes back from #" + before + " to #" + ticks);
+        }
+        return ticks;
+    }
+
+    private long time(long ticks) {
+        if (ticks / perTicks > LATEST / nanos) {
+            throw source.wrong("#" + ticks + " is more than 95 years from the start");
+        }
+        return ticks / perTicks * nanos + (ticks % perTicks * nanos + perTicks / 2) / perTicks;
+    }
+
+    private void declare(String keyword, List<String> words) {
+        switch (keyword) {
+            case "$timescale" -> timescale(String.join(" ", words));
+            case "$scope" -> {
+                if (scopes.size() == DEEPEST_SCOPE) {
+                    throw source.wrong("scopes are nested more than " + DEEPEST_SCOPE + " deep");
+                }
+                scopes.add(words.isEmpty() ? "" : words.get(words.size() - 1));
+            }
+            case "$upscope" ->
+                scopes.subList(Math.max(0, scopes.size() - 1), scopes.size()).clear();
+            case "$var" -> variable(words);
+            case "$comment" -> comment(String.join(" ", words));
+            default -> {
+                // $date, $version and the sections of other tools say nothing about the wires.
+            }
+        }
+    }
+
+    private void timescale(String text) {
+        Matcher parts = TIMESCALE.matcher(text.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u"));
+        if (!parts.matches()) {
+            throw source.wrong(Text.quote(text) + " is not a timescale from 1 fs to 999 s, such as 10 ns");
+        }
+        BigInteger femtos =
+                BigInteger.valueOf(1000).pow(UNITS.indexOf(parts.group(2))).multiply(new BigInteger(parts.group(1)));
+        long common = femtos.gcd(BigInteger.valueOf(FEMTOS_PER_NANO)).longValue();
+        tickFemtos = femtos.longValue();
+        nanos = tickFemtos / common;
+        perTicks = FEMTOS_PER_NANO / common;
+    }
+
+    private void variable(List<String> words) {
+        if (words.size() < 4) {
+            throw source.wrong("a $var has a type, a width, a code and a name");
+        }
+        String code = words.get(2);
+        String name = String.join(" ", words.subList(3, words.size()));
+        String path = scopes.isEmpty() ? name : String.join(".", scopes) + "." + name;
+        if (++declared > MOST_WIRES || Math.max(code.length(), path.length()) > LONGEST_NAME) {
+            throw source.wrong(TOO_MANY);
+        }
+        indexOfCode.put(code, -1);
+        if (words.get(1).equals("1") && !words.get(0).equals("real")) {
+            wires.add(new Wire(name, path, code));
+        }
+    }
+
+    private void comment(String text) {
+        Matcher rate = SAMPLE_RATE.matcher(text);
+        if (rate.matches() && Double.parseDouble(rate.group(1)) >= 1) {
+            int thousands = rate.group(2).isEmpty() ? 0 : "kMG".indexOf(rate.group(2)) + 1;
+            sampleNanos = 1e9 / Double.parseDouble(rate.group(1)) / Math.pow(1000, thousands);
+        }
+        Matcher counted = START.matcher(text);
+        if (counted.matches()) {
+            start = Optional.of(counted.group(1));
+        }
+    }
+
+    /** The words up to {@code $end}; of a long section, only the first. */
+    private List<String> section(String keyword) throws IOException {
+        long line = source.lineNumber();
+        List<String> words = new ArrayList<>();
+        int kept = 0;
+        for (String word = source.word(); !word.equals("$end"); word = source.word()) {
+            if (word.isEmpty() || (word.equals("$var") && !keyword.equals("$comment"))) {
+                throw Source.wrong(line, Text.quote(keyword) + " has no $end");
+            }
+            if (kept < SECTION_KEPT) {
+                words.add(word);
+                kept += word.length();
+            }
+        }
+        return words;
+    }
+}
