@@ -1,18 +1,39 @@
 package org.dimwire.sim;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.api.sim.Fault;
+import org.dimwire.api.sim.Fault.Kind;
+import org.dimwire.sim.chip.ConditionKeys;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Text;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** The commands that look at a simulated chip and disturb it. */
+/** The commands that look at a simulated chip and disturb it. Each ends by showing the chip. */
 @Component(
         service = ChipCommands.class,
         immediate = true,
-        property = {"osgi.command.scope=sim", "osgi.command.function=probe"})
+        property = {
+            "osgi.command.scope=sim",
+            "osgi.command.function=probe",
+            "osgi.command.function=set",
+            "osgi.command.function=fault"
+        })
 public final class ChipCommands {
-    private static final String PROBE = "sim:probe NAME";
+    private static final String SET = "NAME [vin=3.6V] [vf=3.3V] [temperature=25] [cpwm=47nF]";
+    private static final String FAULT = "NAME open-led|shorted-led|unused-channel CHANNEL"
+            + " | NAME output-short|overvoltage|undervoltage|thermal|brown-out"
+            + " | NAME stall TIME [PULSE] | NAME slow TIME | NAME clear [FAULT [CHANNEL]]";
+    private static final String FAULT_USAGE = "sim:fault " + FAULT;
+    private static final List<String> EVENTS = List.of("brown-out", "stall", "slow", "clear");
 
     private final Board board;
 
@@ -23,7 +44,87 @@ public final class ChipCommands {
     }
 
     @Descriptor("Shows what a simulated chip really does, and the timing violations it saw")
-    public String probe(@Descriptor("NAME") String... words) {
-        return ProbeReport.of(board.chip(Arguments.expect(words, 1, 1, PROBE).get(0)));
+    public String probe(@Descriptor("NAME") String... typed) {
+        return ProbeReport.of(
+                board.chip(Arguments.expect(typed, 1, 1, "sim:probe NAME").get(0)));
+    }
+
+    @Descriptor("Sets a simulated chip's supply, LED forward voltage, die temperature or PWM filter")
+    public String set(@Descriptor(SET) String... typed) {
+        Arguments.expect(typed, 2, 5, "sim:set " + SET);
+        Words words = Words.parse(typed, 1, 0, "sim:set " + SET);
+        return change(words.plain().get(0), chip -> {
+            Settings settings = words.settings(ConditionKeys.of(chip.part().name()));
+            chip.set(ConditionKeys.apply(chip.conditions(), settings));
+        });
+    }
+
+    @Descriptor("Gives a simulated chip a fault, a brown-out or a stalled pulse, or clears its faults")
+    public String fault(@Descriptor(FAULT) String... typed) {
+        List<String> words = Arguments.expect(typed, 2, 4, FAULT_USAGE);
+        List<String> rest = words.subList(2, words.size());
+        return change(words.get(0), chip -> {
+            switch (spelling(words.get(1), EVENTS)) {
+                case "brown-out" -> {
+                    expect(rest, 0, 0, "brown-out");
+                    chip.brownOut();
+                }
+                case "stall" -> {
+                    expect(rest, 1, 2, "stall TIME [PULSE]");
+                    int pulse = rest.size() > 1 ? Quantity.whole(rest.get(1), 1, 1_000_000) : 1;
+                    chip.stall(pulse, Quantity.duration(rest.get(0)));
+                }
+                case "slow" -> {
+                    expect(rest, 1, 1, "slow TIME");
+                    chip.slowDown(Quantity.duration(rest.get(0)));
+                }
+                case "clear" -> {
+                    if (rest.isEmpty()) {
+                        chip.clearAll();
+                    } else {
+                        chip.clear(parse(chip, rest));
+                    }
+                }
+                default -> chip.inject(parse(chip, words.subList(1, words.size())));
+            }
+        });
+    }
+
+    private String change(String name, Consumer<SimChip> change) {
+        SimChip chip = board.chip(name);
+        synchronized (chip) {
+            try {
+                change.accept(chip);
+            } catch (IllegalArgumentException wrong) {
+                String reason = String.valueOf(wrong.getMessage());
+                String prefix = chip.name() + ": ";
+                throw new IllegalArgumentException(reason.startsWith(prefix) ? reason : prefix + reason, wrong);
+            }
+            return ProbeReport.of(chip);
+        }
+    }
+
+    private static Fault parse(SimChip chip, List<String> words) {
+        Kind kind = Kind.valueOf(
+                spelling(words.get(0), List.of()).toUpperCase(Locale.ROOT).replace('-', '_'));
+        int channels = kind.ofChannel() ? 1 : 0;
+        expect(words.subList(1, words.size()), channels, channels, kind + (kind.ofChannel() ? " CHANNEL" : ""));
+        return new Fault(
+                kind,
+                kind.ofChannel() ? Quantity.whole(words.get(1), 1, chip.part().channels()) : 0);
+    }
+
+    /** The fault or other word that was typed, in any letter case and with or without its hyphen. */
+    private static String spelling(String typed, List<String> others) {
+        List<String> known = Stream.concat(Arrays.stream(Kind.values()).map(Kind::toString), others.stream())
+                .toList();
+        return known.stream()
+                .filter(word -> word.replace("-", "").equalsIgnoreCase(typed.replaceAll("[-_ ]", "")))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(Text.quote(typed) + " is not " + Text.either(known)));
+    }
+
+    private static void expect(List<String> words, int min, int max, String usage) {
+        Arguments.expect(words.toArray(String[]::new), min, max, "sim:fault NAME " + usage);
     }
 }

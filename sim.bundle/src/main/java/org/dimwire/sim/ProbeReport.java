@@ -3,13 +3,14 @@ package org.dimwire.sim;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dimwire.api.sim.Conditions;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
 import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.ConditionKeys;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Part;
+import org.dimwire.sim.design.Sweep;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 
@@ -30,7 +31,7 @@ final class ProbeReport {
             if (part.datasheet().isEmpty()) {
                 table.row("note", SimTransport.unmodelled(part));
             } else {
-                table.row("conditions", conditions(chip.conditions()));
+                table.row("conditions", ConditionKeys.describe(chip.conditions()));
             }
             if (!chip.faults().isEmpty()) {
                 table.row("faults", list(chip.faults().stream()));
@@ -49,15 +50,6 @@ final class ProbeReport {
         return table.toString();
     }
 
-    /** As {@code sim:set} takes them. */
-    static String conditions(Conditions conditions) {
-        return "vin " + conditions.supply() + ", vf " + conditions.forward() + ", temperature "
-                + Quantity.fixed(conditions.celsius(), 1).replace(".0", "") + " °C"
-                + (conditions.pwmNanofarads() > 0
-                        ? ", cpwm " + Quantity.format(conditions.pwmNanofarads() / 1e9, "F")
-                        : "");
-    }
-
     private static void power(Table table, Power power) {
         table.row("mode", power.mode());
         if (!power.limits().isEmpty()) {
@@ -66,7 +58,7 @@ final class ProbeReport {
         table.row("output", power.output());
         table.row("channels", list(power.channels().stream()));
         table.row("input", power.input());
-        table.row("efficiency", Quantity.fixed(100 * power.efficiency(), 1) + " %");
+        table.row("efficiency", Sweep.percent(power));
     }
 
     private static String wires(Part part, Probe probe, double duty) {

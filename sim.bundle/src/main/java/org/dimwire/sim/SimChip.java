@@ -212,6 +212,16 @@ final class SimChip {
         }
     }
 
+    /** Ends every fault, a slow line and a stall that is still to come. */
+    synchronized void clearAll() {
+        stallIn = 0;
+        slowness = 0;
+        if (!faults.isEmpty()) {
+            faults.clear();
+            surround();
+        }
+    }
+
     synchronized void brownOut() {
         supply(false);
         supply(pump == null || pump.powered());
@@ -263,6 +273,6 @@ final class SimChip {
     }
 
     private static @Nullable Pump pumpOf(Part part) {
-        return part.datasheet().map(sheet -> new Pump(sheet, part)).orElse(null);
+        return part.datasheet().map(sheet -> new Pump(sheet, part.leds())).orElse(null);
     }
 }

@@ -24,9 +24,14 @@ final class UserFiles {
         void to(Writer out) throws IOException;
     }
 
-    private UserFiles() {}
+    private final Path folder;
 
-    static String read(String name, Reading reading) {
+    /** Files with relative names from this folder, which is the session's and not always the process's. */
+    UserFiles(Path folder) {
+        this.folder = folder;
+    }
+
+    String read(String name, Reading reading) {
         Path file = path(name);
         try {
             requireRegular(file);
@@ -42,7 +47,7 @@ final class UserFiles {
     }
 
     /** Replaces a file only if it has the extension, so that a slip of the hand costs no other file. */
-    static void write(String name, String extension, Writing writing) {
+    void write(String name, String extension, Writing writing) {
         Path file = path(name);
         try {
             requireRegular(file);
@@ -68,9 +73,9 @@ final class UserFiles {
         }
     }
 
-    private static Path path(String name) {
+    private Path path(String name) {
         try {
-            return Path.of(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
+            return folder.resolve(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
         } catch (InvalidPathException invalid) {
             throw new IllegalArgumentException(Text.quote(name) + " is not a file name", invalid);
         }

@@ -25,6 +25,9 @@ public enum Datasheet {
     /** V_RSET, on both chips that have the pin. */
     public static final double RSET_VOLTS = 0.6;
 
+    /** How far V_RSET may be from that, in volts. */
+    public static final double RSET_SPREAD = 0.02;
+
     /** The resistor inside the CAT3649 that C_PWM forms a filter with. */
     public static final double PWM_FILTER_OHMS = 150e3;
 
@@ -47,10 +50,12 @@ public enum Datasheet {
 
     /** The chip with this part number or ordering code, or else an error that names the five. */
     public static Datasheet named(String code) {
-        return find(code)
-                .orElseThrow(() -> new IllegalArgumentException(Text.quote(code) + " is not "
-                        + Text.either(
-                                Arrays.stream(values()).map(Datasheet::name).toList())));
+        return find(code).orElseThrow(() -> new IllegalArgumentException(Text.quote(code) + " is not " + choices()));
+    }
+
+    /** The five part numbers, for a message. */
+    public static String choices() {
+        return Text.either(Arrays.stream(values()).map(Datasheet::name).toList());
     }
 
     /** How many LED pins it has. */

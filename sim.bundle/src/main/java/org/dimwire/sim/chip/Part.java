@@ -64,7 +64,7 @@ public record Part(
             wires = List.of("adim", PWM);
             period = pwmFrequency(settings).period().toNanos();
         }
-        int leds = settings.has("leds") ? settings.integer("leds", 1, sheet.channels()) : sheet.channels();
+        int leds = leds(sheet, settings, sheet.channels());
         return new Part(
                 sheet.name(), Optional.of(sheet), sheet.limits(), sheet.countsFalls(), wires, groups, leds, period);
     }
@@ -134,12 +134,19 @@ public record Part(
                 .orElseThrow();
     }
 
-    private static double rset(Settings settings) {
+    /** The {@code leds} setting. */
+    public static int leds(Datasheet sheet, Settings settings, int otherwise) {
+        return settings.has("leds") ? settings.integer("leds", 1, sheet.channels()) : otherwise;
+    }
+
+    /** The {@code rset} setting, in ohms. Its range is wider than a driver's, so that a bad board can be studied. */
+    public static double rset(Settings settings) {
         return settings.resistance("rset", Resistance.ohms(500), Resistance.ohms(500e3))
                 .toOhms();
     }
 
-    private static Frequency pwmFrequency(Settings settings) {
+    /** The {@code pwm.frequency} setting. */
+    public static Frequency pwmFrequency(Settings settings) {
         return settings.has("pwm.frequency")
                 ? settings.frequency("pwm.frequency", Frequency.hertz(1), Frequency.hertz(10e6))
                 : Frequency.hertz(1000);

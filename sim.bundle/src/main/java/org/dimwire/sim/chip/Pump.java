@@ -36,7 +36,6 @@ public final class Pump {
     private final Protection guard;
     private final int leds;
     private final boolean hasFilter;
-    private final int[] groupOf;
     private final Channel[] channels;
     private final double[] amps;
     private final Set<Kind> faults = EnumSet.noneOf(Kind.class);
@@ -52,19 +51,14 @@ public final class Pump {
     private long now;
     private long calledSince = Pin.NEVER;
 
-    /** The pump of a chip that is shut down, in typical conditions. */
-    public Pump(Datasheet sheet, Part part) {
+    /** The pump of a chip that is shut down, in typical conditions, with LEDs on its first so many channels. */
+    public Pump(Datasheet sheet, int leds) {
         figures = sheet.electrical();
         guard = figures.protection();
-        leds = part.leds();
+        this.leds = leds;
         hasFilter = sheet == Datasheet.CAT3649;
-        List<Integer> groups = new ArrayList<>();
-        for (int group = 0; group < part.groups().size(); group++) {
-            groups.addAll(Collections.nCopies(part.groups().get(group).channels(), group));
-        }
-        groupOf = groups.stream().mapToInt(Integer::intValue).toArray();
-        channels = new Channel[groupOf.length];
-        amps = new double[groupOf.length];
+        channels = new Channel[sheet.channels()];
+        amps = new double[sheet.channels()];
         surround(0, Conditions.TYPICAL, List.of());
     }
 
@@ -95,8 +89,11 @@ public final class Pump {
         advance(logic.now());
         on = logic.on();
         duty = logic.duty();
-        for (int i = 0; i < amps.length; i++) {
-            amps[i] = logic.stepCurrent(groupOf[i]).nanoamps() / 1e9;
+        List<Part.Group> groups = logic.part().groups();
+        for (int group = 0, first = 0; group < groups.size(); group++) {
+            int end = first + groups.get(group).channels();
+            Arrays.fill(amps, first, end, logic.stepCurrent(group).nanoamps() / 1e9);
+            first = end;
         }
         advance(logic.now());
     }

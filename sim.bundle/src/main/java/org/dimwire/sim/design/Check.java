@@ -1,0 +1,149 @@
+package org.dimwire.sim.design;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import org.dimwire.api.sim.Conditions;
+import org.dimwire.api.sim.Power;
+import org.dimwire.api.units.Current;
+import org.dimwire.api.units.Frequency;
+import org.dimwire.api.units.Voltage;
+import org.dimwire.sim.chip.ConditionKeys;
+import org.dimwire.sim.chip.Ratings;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Table;
+
+/** Holds a design against its datasheet's recommended and absolute limits. */
+public final class Check {
+    /** What the nearest 1 % resistor may add: the CAT3648's own table gives 30.1 mA for its 30. */
+    private static final double RESISTOR_STEP = 1.01;
+
+    private static final Range NONE = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+    private enum Verdict {
+        OK("ok"),
+        WARNING("not recommended"),
+        DANGER("beyond an absolute limit");
+
+        private final String words;
+
+        Verdict(String words) {
+            this.words = words;
+        }
+    }
+
+    private record Range(double min, double max) {
+        static Range upTo(double max) {
+            return new Range(Double.NEGATIVE_INFINITY, max);
+        }
+
+        boolean holds(double value) {
+            return value >= min && value <= max;
+        }
+
+        String describe(DoubleFunction<Object> unit) {
+            if (Double.isInfinite(max)) {
+                return Double.isInfinite(min) || min == 0 ? "-" : "from " + unit.apply(min);
+            }
+            return (Double.isInfinite(min) ? "up" : unit.apply(min)) + " to " + unit.apply(max);
+        }
+    }
+
+    private final Table table = new Table().row("ITEM", "VALUE", "RECOMMENDED", "ABSOLUTE", "VERDICT");
+    private Verdict worst = Verdict.OK;
+
+    private Check() {}
+
+    /** A row for each limit, and a last line with the worst verdict. */
+    public static String report(Design design) {
+        Check check = new Check();
+        check.ratings(design);
+        check.operation(design);
+        check.pwm(design);
+        return design + "\n" + check.table + "\nresult: " + check.worst.words;
+    }
+
+    static boolean exceeds(double milliamps, double limit) {
+        return milliamps > limit * RESISTOR_STEP;
+    }
+
+    private void ratings(Design design) {
+        Ratings ratings = design.sheet().ratings();
+        Conditions conditions = design.conditions();
+        row(
+                "supply",
+                conditions.supply().toVolts(),
+                new Range(ratings.minSupply(), ratings.maxSupply()),
+                Range.upTo(Ratings.ABSOLUTE_SUPPLY),
+                Voltage::volts);
+        double milliamps = design.current().toMilliamps();
+        Verdict verdict = exceeds(milliamps, ratings.recommendedMilliamps()) ? Verdict.WARNING : Verdict.OK;
+        boolean rated = ratings.ratedMilliamps() > ratings.recommendedMilliamps();
+        add(
+                rated && exceeds(milliamps, ratings.ratedMilliamps()) ? Verdict.DANGER : verdict,
+                "LED current",
+                design.current(),
+                "up to " + Current.milliamps(ratings.recommendedMilliamps()),
+                rated ? "up to " + Current.milliamps(ratings.ratedMilliamps()) : "-");
+        row(
+                "forward voltage",
+                conditions.forward().toVolts(),
+                new Range(ratings.minForward(), ratings.maxForward()),
+                NONE,
+                Voltage::volts);
+        row(
+                "temperature",
+                conditions.celsius(),
+                new Range(Ratings.MIN_CELSIUS, Ratings.MAX_AMBIENT),
+                new Range(Ratings.MIN_CELSIUS, ratings.maxJunction()),
+                ConditionKeys::celsius);
+    }
+
+    private void operation(Design design) {
+        Power power = design.at(design.pump(), design.conditions().supply());
+        row("output", power.output().toVolts(), NONE, Range.upTo(Ratings.ABSOLUTE_OUTPUT), Voltage::volts);
+        double limit = 1000 * design.sheet().electrical().protection().inputAmps();
+        add(
+                power.limits().contains(Power.Limit.INPUT_CURRENT) ? Verdict.WARNING : Verdict.OK,
+                "input current",
+                power.input(),
+                "below " + Current.milliamps(limit),
+                "-");
+        Current reached = power.channels().get(0);
+        boolean regulates = power.limits().isEmpty() && reached.equals(design.current());
+        add(
+                regulates ? Verdict.OK : Verdict.WARNING,
+                "regulation",
+                reached + (power.limits().isEmpty() ? " in " + power.mode() : " (" + Sweep.limits(power, ", ") + ")"),
+                design.current(),
+                "-");
+    }
+
+    private void pwm(Design design) {
+        if (design.pwmPeriod() > 0) {
+            double hertz = 1e9 / design.pwmPeriod();
+            row("PWM frequency", hertz, new Range(PwmFilter.MIN_HERTZ, PwmFilter.MAX_HERTZ), NONE, Frequency::hertz);
+            row(
+                    "C_PWM",
+                    design.conditions().pwmNanofarads() / 1e9,
+                    new Range(new PwmFilter(hertz).leastFarads(), Double.POSITIVE_INFINITY),
+                    NONE,
+                    farads -> farads == 0 ? "none" : Quantity.format(farads, "F"));
+        }
+    }
+
+    private void row(String item, double value, Range recommended, Range absolute, DoubleFunction<Object> unit) {
+        Verdict verdict = recommended.holds(value) ? Verdict.OK : Verdict.WARNING;
+        add(
+                absolute.holds(value) ? verdict : Verdict.DANGER,
+                item,
+                unit.apply(value),
+                recommended.describe(unit),
+                absolute.describe(unit));
+    }
+
+    private void add(Verdict verdict, String item, Object value, Object recommended, String absolute) {
+        table.row(item, value, recommended, absolute, verdict.words);
+        worst = Collections.max(List.of(worst, verdict));
+    }
+}

@@ -1,0 +1,5 @@
+/** Draws traces and sweeps as SVG. */
+@NullMarked
+package org.dimwire.sim.picture;
+
+import org.jspecify.annotations.NullMarked;
