@@ -26,8 +26,8 @@ record Cdev(Kernel kernel) implements LineProvider {
 
     private record Claimed(Context context, Output line) implements Output {
         @Override
-        public void drive(boolean high) throws IOException {
-            line.drive(high);
+        public void drive(int level) throws IOException {
+            line.drive(level);
         }
 
         @Override

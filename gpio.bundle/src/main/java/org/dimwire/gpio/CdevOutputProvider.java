@@ -55,7 +55,7 @@ final class CdevOutputProvider extends DigitalOutputProviderBase {
         @Override
         public DigitalOutput state(DigitalState level) {
             try {
-                line.drive(level.isHigh());
+                line.drive(level.isHigh() ? Output.HIGH : Output.LOW);
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }

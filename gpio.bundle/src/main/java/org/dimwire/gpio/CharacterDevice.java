@@ -104,9 +104,7 @@ final class CharacterDevice implements AutoCloseable {
             kernel.ioctl(descriptor, GET_LINE, request.address);
         } catch (Failure failure) {
             requireFree(line);
-            throw new IOException(
-                    line + " cannot be an output (" + failure.getMessage() + "); choose another from led:pins",
-                    failure);
+            throw line.cannotClaim(failure);
         }
         int claimed = request.bytes.getInt(REQUEST_FD);
         kernel.adopt(claimed);
@@ -152,14 +150,14 @@ final class CharacterDevice implements AutoCloseable {
         }
 
         @Override
-        public void drive(boolean high) throws IOException {
+        public void drive(int level) throws IOException {
             if (descriptor < 0) {
-                throw new IOException(line + " has been released");
+                throw line.released();
             }
             try {
-                kernel.ioctl(descriptor, SET_VALUES, values.address + (high ? VALUES_SIZE : 0));
+                kernel.ioctl(descriptor, SET_VALUES, values.address + (long) level * VALUES_SIZE);
             } catch (Failure failure) {
-                throw new IOException("cannot drive " + line + " (" + failure.getMessage() + ")", failure);
+                throw line.cannotDrive(failure);
             }
         }
 

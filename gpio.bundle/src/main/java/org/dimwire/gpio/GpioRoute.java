@@ -53,7 +53,7 @@ record GpioRoute(
                         sysfs, pwm.get(), chip.pwm().orElseThrow().frequency());
             }
             GpioWires wires = new GpioWires(chip, outputs, pwmOutput);
-            wires.prepare();
+            wires.rehearse();
             return wires;
         } catch (IOException | RuntimeException failure) {
             try {

@@ -49,9 +49,7 @@ final class Gpiod implements LineProvider {
                     GpioDContext.getInstance().closeLine(handle);
                 }
                 stopIfIdle(context);
-                throw new IOException(
-                        line + " cannot be an output (" + Contexts.reason(failure) + "); choose another from led:pins",
-                        failure);
+                throw line.cannotClaim(failure);
             }
         }
     }
@@ -115,15 +113,15 @@ final class Gpiod implements LineProvider {
         }
 
         @Override
-        public void drive(boolean high) throws IOException {
+        public void drive(int level) throws IOException {
             // The handle is a C pointer, which is freed with the context.
             if (released) {
-                throw new IOException(line + " has been released");
+                throw line.released();
             }
             try {
-                handle.setValue(high ? 1 : 0);
+                handle.setValue(level);
             } catch (GpioDException failure) {
-                throw new IOException("cannot drive " + line + " (" + failure.getMessage() + ")", failure);
+                throw line.cannotDrive(failure);
             }
         }
 

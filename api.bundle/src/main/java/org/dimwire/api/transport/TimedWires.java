@@ -11,16 +11,12 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public abstract class TimedWires implements Wires {
-    /** Past the 200 calls after which HotSpot compiles a method. */
-    private static final int REHEARSALS = 300;
-
-    private static final long LONGEST_REHEARSAL_NANOS = 50_000_000;
-
     private final int[] pinOfGroup;
     private final long setup;
     private final long minLow;
     private final long maxLow;
     private final long minHigh;
+    private final long minPeriod;
 
     /** Wires that keep this chip's timing. */
     protected TimedWires(Chip chip) {
@@ -31,7 +27,8 @@ public abstract class TimedWires implements Wires {
         setup = timing.setup().toNanos();
         minLow = timing.minLow().toNanos();
         maxLow = timing.maxLow().toNanos();
-        minHigh = Math.max(timing.minHigh().toNanos(), timing.minPeriod().toNanos() - minLow);
+        minHigh = timing.minHigh().toNanos();
+        minPeriod = timing.minPeriod().toNanos();
     }
 
     /**
@@ -49,17 +46,6 @@ public abstract class TimedWires implements Wires {
             now = System.nanoTime();
         }
         return now;
-    }
-
-    /**
-     * Runs the loop with every write a low on the enable pin, so that the first real train finds its code loaded, linked
-     * and compiled. Call it when the lines have just been claimed: that pin is then low, and sees no edge.
-     */
-    protected final void rehearse() throws IOException {
-        long start = after(0);
-        for (int i = 0; i < REHEARSALS && after(0) - start < LONGEST_REHEARSAL_NANOS; i++) {
-            train(0, 1, false);
-        }
     }
 
     @Override
@@ -80,24 +66,27 @@ public abstract class TimedWires implements Wires {
 
     @Override
     public boolean pulse(int group, int count) throws IOException {
-        return train(pinOfGroup[group], count, true);
-    }
-
-    private boolean train(int pin, int count, boolean rest) throws IOException {
-        long beforeFall = after(0);
+        int pin = pinOfGroup[group];
+        long now = after(0);
         for (int sent = 0; sent < count; sent++) {
+            long beforeFall = now;
             write(pin, false);
-            if (after(minLow) - beforeFall > maxLow) {
+            now = after(minLow);
+            if (now - beforeFall > maxLow) {
                 // Rising now could switch a chip that has shut down back on, at full scale.
                 return false;
             }
-            write(pin, rest);
-            // One reading ends this pulse and starts the next. The rise came at least minHigh before it.
-            long now = after(minHigh);
-            if (now - minHigh - beforeFall > maxLow) {
+            // An edge came no later than the start of the wait that follows it, which saves reading the clock again.
+            long fellBy = now - minLow;
+            write(pin, true);
+            now = after(minHigh);
+            long roseBy = now - minHigh;
+            if (roseBy - beforeFall > maxLow) {
                 return false;
             }
-            beforeFall = now;
+            if (now - fellBy < minPeriod) {
+                now = after(minPeriod - (now - fellBy));
+            }
         }
         return true;
     }

@@ -109,25 +109,7 @@ class TimedWiresTest {
     }
 
     @Test
-    void aRehearsalRunsTheLoopAndMakesNoEdge() throws IOException {
-        Recorder wires = new Recorder(CHIP);
-        wires.rehearse();
-
-        assertThat(wires.writes).isGreaterThan(400);
-        assertThat(wires.edges).isEmpty();
-    }
-
-    @Test
-    void aRehearsalOnASlowLineIsCutShort() throws IOException {
-        Recorder wires = new Recorder(CHIP);
-        wires.writeNanos = 1_000_000;
-        wires.rehearse();
-
-        assertThat(wires.clock).isLessThan(60_000_000);
-    }
-
-    @Test
-    void theFirstTrainOnTheRealClockAllocatesNothing() throws IOException {
+    void aTrainOnTheRealClockAllocatesNothing() throws IOException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         int[] writes = {0};
         Timing patient = Timing.low(micros(0.3), micros(900_000)).shutdown(micros(1_000_000));
@@ -140,7 +122,7 @@ class TimedWiresTest {
             @Override
             public void close() {}
         };
-        wires.rehearse();
+        wires.enable();
         writes[0] = 0;
 
         long before = threads.getCurrentThreadAllocatedBytes();
@@ -158,8 +140,6 @@ class TimedWiresTest {
         final List<Edge> edges = new ArrayList<>();
         final boolean[] levels = new boolean[3];
         long clock;
-        long writeNanos;
-        int writes;
         int moments;
         private int stallAt = -1;
         private long stall;
@@ -189,13 +169,11 @@ class TimedWiresTest {
 
         @Override
         protected void write(int pin, boolean high) {
-            writes++;
             moment();
             if (levels[pin] != high) {
                 levels[pin] = high;
                 edges.add(new Edge(clock, pin, high));
             }
-            clock += writeNanos;
             moment();
         }
 
