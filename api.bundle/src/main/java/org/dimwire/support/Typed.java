@@ -22,7 +22,7 @@ public final class Typed {
         SortedMap<String, String> clean = new TreeMap<>();
         settings.forEach((key, value) -> {
             String text = value(value instanceof Object[] several ? Arrays.toString(several) : String.valueOf(value));
-            if (!text.isEmpty()) {
+            if (!text.isEmpty() && !key(key).isEmpty()) {
                 clean.put(key(key), text);
             }
         });
