@@ -73,7 +73,6 @@ public final class CaptureCommands {
         Trace.Recording recording = chip.recording();
         String svg = Plot.draw(chip.name(), recording, edges);
         new UserFiles(session.currentDir()).write(words.plain().get(1), ".svg", out -> out.write(svg));
-        return "Drew " + Math.min(edges, recording.edges()) + " edges in "
-                + words.plain().get(1);
+        return "Drew " + chip.name() + " in " + words.plain().get(1);
     }
 }

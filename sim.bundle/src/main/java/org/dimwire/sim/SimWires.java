@@ -16,14 +16,6 @@ final class SimWires extends TimedWires {
     private boolean pulsing;
     private boolean open = true;
 
-    private interface Operation {
-        boolean run() throws IOException;
-    }
-
-    private interface Step {
-        void run() throws IOException;
-    }
-
     SimWires(Chip described, SimChip chip, boolean realClock, Runnable closed) {
         super(described);
         this.chip = chip;
@@ -55,11 +47,13 @@ final class SimWires extends TimedWires {
     }
 
     /** Puts the lines as a transport leaves them when it has claimed them. */
-    void claim() throws IOException {
-        perform(() -> {
+    void claim() {
+        synchronized (chip) {
+            chip.clock().hold();
             chip.drive(0, false);
             raiseOthers();
-        });
+            chip.clock().release();
+        }
     }
 
     @Override
@@ -81,20 +75,39 @@ final class SimWires extends TimedWires {
 
     @Override
     public void shutDown() throws IOException {
-        perform(super::shutDown);
+        synchronized (chip) {
+            begin();
+            try {
+                super.shutDown();
+            } finally {
+                end();
+            }
+        }
     }
 
     @Override
     public void enable() throws IOException {
-        perform(super::enable);
+        synchronized (chip) {
+            begin();
+            try {
+                super.enable();
+            } finally {
+                end();
+            }
+        }
     }
 
     @Override
     public boolean pulse(int group, int count) throws IOException {
-        return operate(() -> {
-            pulsing = true;
-            return super.pulse(group, count);
-        });
+        synchronized (chip) {
+            begin();
+            try {
+                pulsing = true;
+                return super.pulse(group, count);
+            } finally {
+                end();
+            }
+        }
     }
 
     @Override
@@ -102,18 +115,21 @@ final class SimWires extends TimedWires {
         if (part.pwmWire() < 0 || !(duty > 0 && duty <= 1)) {
             throw new IOException("the simulated " + part.name() + " cannot take a PWM duty of " + duty);
         }
-        perform(() -> chip.modulate(duty));
+        requireOpen();
+        chip.modulate(duty);
     }
 
     @Override
-    public void close() throws IOException {
+    public void close() {
         if (open) {
-            perform(() -> {
+            open = false;
+            synchronized (chip) {
+                chip.clock().hold();
                 for (int wire = 0; wire < part.wires().size(); wire++) {
                     chip.drive(wire, false);
                 }
-            });
-            open = false;
+                chip.clock().release();
+            }
             closed.run();
         }
     }
@@ -138,27 +154,22 @@ final class SimWires extends TimedWires {
         }
     }
 
-    private void perform(Step step) throws IOException {
-        operate(() -> {
-            step.run();
-            return true;
-        });
+    /** Spelt out in each operation, as a lambda's first use would keep the chip at full scale for milliseconds. */
+    private void begin() throws IOException {
+        requireOpen();
+        if (!realClock) {
+            chip.clock().hold();
+        }
     }
 
-    private boolean operate(Operation operation) throws IOException {
+    private void end() {
+        pulsing = false;
+        chip.clock().release();
+    }
+
+    private void requireOpen() throws IOException {
         if (!open) {
             throw new IOException("the simulated wires of " + chip.name() + " are closed");
-        }
-        synchronized (chip) {
-            if (!realClock) {
-                chip.clock().hold();
-            }
-            try {
-                return operation.run();
-            } finally {
-                pulsing = false;
-                chip.clock().release();
-            }
         }
     }
 }

@@ -1,9 +1,13 @@
 package org.dimwire.sim;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.apache.felix.service.command.CommandSession;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.sim.Simulator;
@@ -50,6 +54,27 @@ final class Rig {
             wires.pulse(0, pulses);
         }
         return wires;
+    }
+
+    /** Runs a line such as "probe a" in a session whose folder is this. */
+    String run(Path folder, String line) {
+        CommandSession session = (CommandSession) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {CommandSession.class}, (proxy, method, none) -> folder);
+        String[] all = line.split(" ");
+        String[] words = Arrays.copyOfRange(all, 1, all.length);
+        return switch (all[0]) {
+            case "probe" -> new ChipCommands(board).probe(words);
+            case "set" -> new ChipCommands(board).set(words);
+            case "fault" -> new ChipCommands(board).fault(words);
+            case "trace" -> new CaptureCommands(board).trace(session, words);
+            case "replay" -> new CaptureCommands(board).replay(session, words);
+            case "plot" -> new CaptureCommands(board).plot(session, words);
+            case "rset" -> new DesignCommands(board).rset(words);
+            case "cpwm" -> new DesignCommands(board).cpwm(words);
+            case "check" -> new DesignCommands(board).check(words);
+            case "sweep" -> new DesignCommands(board).sweep(session, words);
+            default -> throw new AssertionError(line);
+        };
     }
 
     void pass(Duration time) {

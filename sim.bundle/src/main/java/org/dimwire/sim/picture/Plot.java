@@ -21,7 +21,7 @@ public final class Plot {
     public static final int EDGES = 200;
 
     /** More would make a picture too wide for viewers to open. */
-    public static final int MOST_EDGES = 2000;
+    public static final int MOST_EDGES = 500;
 
     private static final int VIOLATIONS_LISTED = 10;
     private static final int LEFT = 84;
@@ -69,8 +69,7 @@ public final class Plot {
     private void folds() {
         for (Fold fold : axis.folds()) {
             svg.box("band", axis.x(fold.from()) + 1, TOP - 8, axis.x(fold.to()) - 1, bottom + 22);
-            BigDecimal length = new BigDecimal(fold.to() - fold.from(), new MathContext(3));
-            svg.text("small middle", middle(fold), bottom + 16, Quantity.format(length.doubleValue() / 1e9, "s"));
+            svg.text("small middle", middle(fold), bottom + 16, length(fold));
         }
     }
 
@@ -200,6 +199,15 @@ public final class Plot {
         return moment.level().state() == State.UNDEFINED
                 ? Double.NaN
                 : moment.level().currents().get(group).toMilliamps();
+    }
+
+    /** In three digits, so that it fits its fold. */
+    private static String length(Fold fold) {
+        double seconds = (fold.to() - fold.from()) / 1e9;
+        if (seconds >= 600) {
+            return seconds < 36_000 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
+        }
+        return Quantity.format(new BigDecimal(seconds, new MathContext(3)).doubleValue(), "s");
     }
 
     private double middle(Fold fold) {
