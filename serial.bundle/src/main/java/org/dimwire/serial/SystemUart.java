@@ -1,0 +1,117 @@
+package org.dimwire.serial;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** A port of the operating system, through jSerialComm. */
+final class SystemUart implements Uart {
+    // Linux's error numbers. Other systems' failures get the general message.
+    private static final int ENOENT = 2;
+    private static final int EIO = 5;
+    private static final int EAGAIN = 11;
+    private static final int EACCES = 13;
+    private static final int EBUSY = 16;
+    private static final int ENODEV = 19;
+    private static final int ENOTTY = 25;
+
+    private static final long WATCHER_EXIT_MILLIS = 1000;
+
+    private final String device;
+    private final SerialPort port;
+    private final Thread watcher;
+    private volatile boolean closing;
+
+    private SystemUart(String device, SerialPort port, Consumer<String> lost) {
+        this.device = device;
+        this.port = port;
+        this.watcher = new Thread(() -> watch(lost), "dimwire-serial " + device);
+        watcher.setDaemon(true);
+    }
+
+    /** One at a time, as the library keeps the cause of a failed open in one place for all ports. */
+    static synchronized Uart open(String device, int baud, Consumer<String> lost) throws IOException {
+        NativeLibrary.load();
+        SerialPort port;
+        try {
+            port = SerialPort.getCommPort(device);
+        } catch (SerialPortInvalidPortException gone) {
+            throw new IOException(unplugged(device), gone);
+        }
+        port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+        port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+        // A blocking write drains. The library has no other drain: its flush and its close discard what is unsent.
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, 0, 0);
+        if (!port.openPort(0)) {
+            throw new IOException(cannotOpen(device, baud, port.getLastErrorCode()));
+        }
+        SystemUart uart = new SystemUart(device, port, lost);
+        uart.watcher.start();
+        return uart;
+    }
+
+    @Override
+    public void setBreak(boolean low) throws IOException {
+        if (!(low ? port.setBreak() : port.clearBreak())) {
+            throw new IOException(cannotBreak(device, port.getLastErrorCode()));
+        }
+    }
+
+    @Override
+    public void write(byte[] bytes) throws IOException {
+        if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+            throw new IOException(unplugged(device));
+        }
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        // This ends the watcher's read while the descriptor is still ours; after the close it might be another file's.
+        port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+        try {
+            if (!Thread.currentThread().equals(watcher)) {
+                watcher.join(WATCHER_EXIT_MILLIS);
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        } finally {
+            port.closePort();
+        }
+    }
+
+    /** A read sleeps until the port hangs up, where the library's own listener would wake twice a second. */
+    private void watch(Consumer<String> lost) {
+        byte[] noise = new byte[64];
+        while (!closing) {
+            if (port.readBytes(noise, noise.length) < 0 && !closing) {
+                lost.accept(unplugged(device));
+                return;
+            }
+        }
+    }
+
+    static String cannotOpen(String device, int baud, int error) {
+        return switch (error) {
+            case EACCES -> "no permission to open " + device + "; add this user to its group, usually dialout";
+            // The library answers ENOENT for a port that this process has open already.
+            case EAGAIN, EBUSY, ENOENT -> device + " is in use; stop the program that holds it, such as a terminal";
+            case ENOTTY, EIO -> device + " is not a working serial port; give one such as /dev/ttyUSB0";
+            default ->
+                "cannot open " + device + " at " + baud + " baud (system error " + error
+                        + "); check the adapter, and that it has this rate";
+        };
+    }
+
+    static String cannotBreak(String device, int error) {
+        return error == EIO || error == ENODEV
+                ? unplugged(device)
+                : device + " cannot send a break (system error " + error + "), and only a break shuts the chip down;"
+                        + " use an adapter that can, such as an FT232R or a CP2102";
+    }
+
+    private static String unplugged(String device) {
+        return device + " has gone; plug the adapter back in";
+    }
+}
