@@ -1,0 +1,206 @@
+package org.dimwire.mqtt;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection to a broker, used by one thread; any thread may {@link #abort} it. Each {@link IOException} has a
+ * message for the operator.
+ */
+final class Connection implements MqttCallback {
+    /** How long a broker may take to answer. */
+    static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    static final String CLOSED = "the connection was closed; if that repeats while the broker is up,"
+            + " another gateway has the same node name";
+
+    private static final int KEEP_ALIVE_SECONDS = 30;
+    private static final int AT_MOST_ONCE = 0;
+    private static final int AT_LEAST_ONCE = 1;
+
+    /** How many messages go out before their acknowledgements are awaited. */
+    private static final int WINDOW = 16;
+
+    private final MqttSettings settings;
+    private final BiConsumer<String, MqttMessage> received;
+    private final Runnable lost;
+    private @Nullable MqttAsyncClient client;
+    private volatile Socket socket = new Socket();
+    private volatile boolean ended;
+
+    Connection(MqttSettings settings, BiConsumer<String, MqttMessage> received, Runnable lost) {
+        this.settings = settings;
+        this.received = received;
+        this.lost = lost;
+    }
+
+    void open() throws IOException {
+        Broker broker = settings.broker();
+        reach(broker);
+        socket.setTcpNoDelay(true);
+        socket.setSoTimeout((int) PATIENCE.toMillis());
+        Socket speaking = broker.tls() ? Tls.over(socket, broker, settings.trusted()) : socket;
+        socket.setSoTimeout(0);
+
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setSocketFactory(new LentSocket(socket, speaking).factory());
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        // A kept session would deliver the commands of hours ago.
+        options.setCleanSession(true);
+        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+        options.setMaxInflight(2 * WINDOW);
+        options.setWill(settings.topics().availability(), bytes(Payloads.OFFLINE), AT_LEAST_ONCE, true);
+        Login login = settings.login();
+        if (!login.username().isEmpty()) {
+            options.setUserName(login.username());
+        }
+        if (!login.password().isEmpty()) {
+            options.setPassword(login.password().toCharArray());
+        }
+        try {
+            // Paho insists on an address, though it is handed a connected socket.
+            client = new MqttAsyncClient("tcp://0.0.0.0", settings.topics().client(), new MemoryPersistence());
+            client.setCallback(this);
+            client.connect(options).waitForCompletion(PATIENCE.toMillis());
+        } catch (MqttException failed) {
+            throw explain(failed, "the broker hung up; check the port, and whether it needs mqtts://");
+        }
+    }
+
+    /**
+     * Returns whether the broker allows it. QoS 1 would gain nothing in a clean session, and some brokers drop the
+     * retain flag from what they deliver with it.
+     */
+    boolean subscribe(String filter) throws IOException {
+        try {
+            IMqttToken answer = client().subscribe(filter, AT_MOST_ONCE);
+            answer.waitForCompletion(PATIENCE.toMillis());
+            return answer.getGrantedQos()[0] != MqttException.REASON_CODE_SUBSCRIBE_FAILED;
+        } catch (MqttException failed) {
+            throw explain(failed, CLOSED);
+        }
+    }
+
+    /** Returns once the broker has them all. */
+    void publish(List<Retained> messages) throws IOException {
+        try {
+            for (int from = 0; from < messages.size(); from += WINDOW) {
+                List<IMqttToken> sent = new ArrayList<>();
+                for (Retained each : messages.subList(from, Math.min(from + WINDOW, messages.size()))) {
+                    sent.add(client().publish(each.topic(), bytes(each.payload()), AT_LEAST_ONCE, true));
+                }
+                for (IMqttToken acknowledgement : sent) {
+                    acknowledgement.waitForCompletion(PATIENCE.toMillis());
+                }
+            }
+        } catch (MqttException failed) {
+            throw explain(failed, CLOSED);
+        }
+    }
+
+    /** Tells the broker that this is no accident, so that it drops the will. */
+    void disconnect() throws IOException {
+        try {
+            client().disconnect(0).waitForCompletion(PATIENCE.toMillis());
+        } catch (MqttException failed) {
+            throw explain(failed, CLOSED);
+        }
+    }
+
+    boolean ended() {
+        return ended;
+    }
+
+    /** Closes the socket, which fails whatever waits on it and ends Paho's threads. */
+    void abort() {
+        ended = true;
+        try {
+            socket.close();
+        } catch (IOException ignored) {
+            // It is closed all the same.
+        }
+    }
+
+    @Override
+    public void messageArrived(String topic, MqttMessage message) {
+        received.accept(topic, message);
+    }
+
+    @Override
+    public void connectionLost(Throwable cause) {
+        ended = true;
+        lost.run();
+    }
+
+    @Override
+    public void deliveryComplete(IMqttDeliveryToken token) {
+        // The publisher waits on the token.
+    }
+
+    /** Tries each address of the host, as a broker often listens on only one of IPv4 and IPv6. */
+    private void reach(Broker broker) throws IOException {
+        String why = "stopped";
+        try {
+            for (InetAddress address : InetAddress.getAllByName(broker.host())) {
+                socket = new Socket();
+                if (ended) {
+                    break;
+                }
+                try {
+                    socket.connect(new InetSocketAddress(address, broker.port()), (int) PATIENCE.toMillis());
+                    return;
+                } catch (IOException failed) {
+                    why = String.valueOf(failed.getMessage());
+                    socket.close();
+                }
+            }
+        } catch (UnknownHostException unknown) {
+            why = "unknown host";
+        }
+        throw new IOException("cannot connect (" + why + "); check the url, and that the broker is running");
+    }
+
+    private MqttAsyncClient client() throws IOException {
+        if (client == null) {
+            throw new IOException(CLOSED);
+        }
+        return client;
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static IOException explain(MqttException failure, String otherwise) {
+        String message =
+                switch (failure.getReasonCode()) {
+                    case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
+                        "the broker refused the login; check username and password";
+                    case MqttException.REASON_CODE_INVALID_CLIENT_ID ->
+                        "the broker refused the client id; try a shorter node";
+                    case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "the broker does not speak MQTT 3.1.1";
+                    case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "the broker says that it is unavailable";
+                    case MqttException.REASON_CODE_CLIENT_TIMEOUT ->
+                        "the broker did not answer within " + PATIENCE.toSeconds() + " s";
+                    default -> otherwise;
+                };
+        return new IOException(message, failure);
+    }
+}

@@ -1,0 +1,102 @@
+package org.dimwire.mqtt;
+
+import java.util.Dictionary;
+import java.util.Optional;
+import org.apache.felix.service.command.Descriptor;
+import org.dimwire.support.Arguments;
+import org.dimwire.support.Log;
+import org.dimwire.support.Table;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.service.cm.ManagedService;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+
+/**
+ * Runs a {@link Bridge} while there is a {@code url}, and is the {@code mqtt:status} command.
+ *
+ * <p>It is a managed service because a component's configuration, password and all, is shown by {@code scr:info} and
+ * among its service properties.
+ */
+@Component(
+        immediate = true,
+        configurationPolicy = ConfigurationPolicy.IGNORE,
+        property = {
+            Constants.SERVICE_PID + "=" + MqttSettings.PID,
+            "osgi.command.scope=mqtt",
+            "osgi.command.function=status"
+        })
+public final class Mqtt implements ManagedService {
+    private static final Log LOG = new Log(Mqtt.class);
+
+    private record Running(MqttSettings settings, Bridge bridge, LightTracker lights) {}
+
+    private final BundleContext context;
+    private volatile @Nullable Running running;
+    private volatile String refusal = "";
+    private boolean deactivated;
+
+    /** Idle until it is configured. */
+    @Activate
+    public Mqtt(BundleContext context) {
+        this.context = context;
+    }
+
+    @Deactivate
+    synchronized void deactivate() {
+        deactivated = true;
+        use(Optional.empty());
+    }
+
+    /** Settings that are refused leave the last good ones in use. */
+    @Override
+    public void updated(@Nullable Dictionary<String, ?> configuration) {
+        try {
+            use(configuration == null ? Optional.empty() : MqttSettings.read(FrameworkUtil.asMap(configuration)));
+            refusal = "";
+        } catch (IllegalArgumentException wrong) {
+            refusal = String.valueOf(wrong.getMessage());
+            warn("the settings of " + MqttSettings.PID + " were refused: " + refusal);
+        }
+    }
+
+    /** The command. */
+    @Descriptor("show whether the MQTT broker is connected, and if not, why")
+    public String status(@Descriptor("no arguments") String... words) {
+        Arguments.expect(words, 0, 0, "mqtt:status");
+        Running now = running;
+        Table table = now != null
+                ? now.bridge().status()
+                : new Table().row("status", "idle: give a url in " + MqttSettings.PID + ".cfg");
+        String refused = refusal;
+        return (refused.isEmpty() ? table : table.row("refused", refused)).toString();
+    }
+
+    private synchronized void use(Optional<MqttSettings> settings) {
+        Running old = running;
+        if (old != null) {
+            if (settings.equals(Optional.of(old.settings()))) {
+                return;
+            }
+            running = null;
+            // The bridge goes first, so that it tells the broker of no light as gone.
+            old.bridge().close();
+            old.lights().close();
+        }
+        if (settings.isPresent() && !deactivated) {
+            Bridge bridge = new Bridge(settings.get(), Mqtt::warn);
+            LightTracker lights = new LightTracker(context, bridge);
+            lights.open();
+            bridge.start();
+            running = new Running(settings.get(), bridge, lights);
+        }
+    }
+
+    private static void warn(String message) {
+        LOG.warn("MQTT: " + message);
+    }
+}

@@ -1,0 +1,312 @@
+package org.dimwire.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
+import org.dimwire.api.LightState.Status;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A bridge against a real broker, watched by a second client as Home Assistant would watch it. */
+class BridgeTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final AtomicInteger NODES = new AtomicInteger();
+    private static final Map<String, String> HEARD = new ConcurrentHashMap<>();
+
+    @TempDir
+    static Path folder;
+
+    private static EmbeddedBroker broker;
+    private static MqttClient observer;
+
+    private final String node = "gate" + NODES.incrementAndGet();
+    private final String root = "dimwire/" + node + "/";
+    private final String lampConfig = "homeassistant/light/dimwire-" + node + "/lamp/config";
+    private final FakeLight lamp = new FakeLight("lamp");
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private final List<Bridge> bridges = new ArrayList<>();
+
+    @BeforeAll
+    static void startBroker() throws Exception {
+        broker = new EmbeddedBroker(folder);
+        observer = new MqttClient("tcp://127.0.0.1:" + broker.port, "observer", new MemoryPersistence());
+        observer.setTimeToWait(PATIENCE.toMillis());
+    }
+
+    @AfterAll
+    static void stopBroker() throws MqttException {
+        observer.disconnect(0);
+        observer.close();
+        broker.stop();
+    }
+
+    @BeforeEach
+    void observe() throws MqttException {
+        if (!observer.isConnected()) {
+            MqttConnectOptions options = new MqttConnectOptions();
+            options.setUserName(EmbeddedBroker.USER);
+            options.setPassword(EmbeddedBroker.PASSWORD.toCharArray());
+            options.setMaxInflight(1000);
+            observer.connect(options);
+            observer.subscribe("#", 1, (topic, message) -> HEARD.put(topic, new String(message.getPayload(), UTF_8)));
+        }
+    }
+
+    @AfterEach
+    void closeBridgesAndLeaveNoThread() {
+        bridges.forEach(Bridge::close);
+        eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().contains("dimwire-")));
+    }
+
+    private static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await().pollInterval(Duration.ofMillis(10)).atMost(PATIENCE).untilAsserted(assertion);
+    }
+
+    private static void hear(String topic, String payload) {
+        eventually(() -> assertThat(HEARD).containsEntry(topic, payload));
+    }
+
+    private static void hearPart(String topic, String part) {
+        eventually(() -> assertThat(HEARD.get(topic)).contains(part));
+    }
+
+    private static void publish(String topic, String payload) throws MqttException {
+        observer.publish(topic, payload.getBytes(UTF_8), 1, false);
+    }
+
+    private Bridge start(String... changes) {
+        Stream<String> usual = Stream.of(
+                "url=mqtt://127.0.0.1:" + broker.port,
+                "node=" + node,
+                "username=" + EmbeddedBroker.USER,
+                "password=" + EmbeddedBroker.PASSWORD);
+        Bridge bridge = new Bridge(
+                MqttSettingsTest.settings(
+                        Stream.concat(usual, Stream.of(changes)).toArray(String[]::new)),
+                warnings::add);
+        bridges.add(bridge);
+        bridge.provided(true);
+        add(bridge, lamp);
+        bridge.start();
+        return bridge;
+    }
+
+    private Bridge connect(String... changes) {
+        HEARD.remove(root + "availability");
+        Bridge bridge = start(changes);
+        hear(root + "availability", "online");
+        return bridge;
+    }
+
+    private static void add(Bridge bridge, FakeLight light) {
+        light.listener = bridge;
+        bridge.add(light);
+    }
+
+    private void expectOneWarning(Bridge bridge, String... parts) {
+        eventually(() -> assertThat(warnings).singleElement().asString().contains(parts));
+        assertThat(bridge.status().toString()).contains("retrying").contains(parts);
+        assertThat(HEARD).doesNotContainKey(root + "availability");
+    }
+
+    @Test
+    void announcesALightObeysItsCommandsAndReportsItsState() throws MqttException {
+        Bridge bridge = connect();
+        hearPart(lampConfig, root + "lamp/set");
+        hear(root + "lamp/availability", "online");
+        publish(root + "lamp/set", "{\"state\":\"ON\",\"brightness\":51}");
+        hearPart(root + "lamp/state", "\"brightness\":51");
+        assertThat(lamp.calls).containsExactly("set 20%");
+        assertThat(bridge.status().toString()).contains("connected");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aLightIsAvailableOnlyWhileItWorks() {
+        connect();
+        lamp.become(Status.WAITING, "no \"driver\"");
+        hear(root + "lamp/availability", "offline");
+        hearPart(root + "lamp/state", "\"status\":\"waiting\",\"reason\":\"no \\\"driver\\\"\"");
+        lamp.become(Status.MISCONFIGURED, "the last good settings stay");
+        hear(root + "lamp/availability", "online");
+        lamp.lines = List.of();
+        lamp.become(Status.MISCONFIGURED, "rset is missing");
+        hear(root + "lamp/availability", "offline");
+    }
+
+    @Test
+    void badCommandsAreLoggedAndChangeNothing() throws MqttException {
+        connect();
+        publish(root + "lamp/set", "{\"state\":\"ON\",");
+        publish(root + "lamp/set", "{\"state\":\"ON\"}" + " ".repeat(20_000));
+        publish(root + "lämp/set", "{\"state\":\"ON\"}");
+        publish(root + "lamp/set", "{\"milliamps\":40}");
+        eventually(() -> assertThat(warnings)
+                .satisfiesExactly(
+                        first -> assertThat(first).contains(root + "lamp/set", "is not a JSON object"),
+                        second -> assertThat(second).contains("longer than 1024 bytes"),
+                        third -> assertThat(third).contains("no light has that name"),
+                        fourth -> assertThat(fourth).contains("above its maximum")));
+        publish(root + "lamp/set", "{\"brightness\":255}");
+        eventually(() -> assertThat(lamp.calls).containsExactly("set 100%"));
+    }
+
+    @Test
+    void aRetainedCommandIsNotReplayed() throws MqttException {
+        observer.publish(root + "lamp/set", "{\"state\":\"ON\"}".getBytes(UTF_8), 1, true);
+        connect();
+        eventually(() -> assertThat(warnings).singleElement().asString().contains("retained"));
+        assertThat(lamp.calls).isEmpty();
+    }
+
+    @Test
+    void aFloodForASlowLightCollapsesToTheLatestAndHoldsUpNoOther() throws MqttException {
+        FakeLight other = new FakeLight("other");
+        add(connect(), other);
+        lamp.gate = new CompletableFuture<>();
+        publish(root + "lamp/set", "{\"state\":\"ON\"}");
+        eventually(() -> assertThat(lamp.calls).hasSize(1));
+        for (int brightness = 1; brightness <= 102; brightness++) {
+            publish(root + "lamp/set", "{\"brightness\":" + brightness + "}");
+        }
+        publish(root + "other/set", "{\"brightness\":51}");
+        hearPart(root + "other/state", "\"brightness\":51");
+        lamp.gate.complete(null);
+        hearPart(root + "lamp/state", "\"brightness\":102");
+        assertThat(lamp.calls).containsExactly("set on", "set 40%");
+    }
+
+    @Test
+    void announcesAgainWhenHomeAssistantStarts() throws MqttException {
+        connect();
+        hearPart(lampConfig, "lamp");
+        HEARD.remove(lampConfig);
+        publish("homeassistant/status", "online");
+        hearPart(lampConfig, "lamp");
+    }
+
+    @Test
+    void stoppingLeavesTheEntitiesAndTheNextRunFindsThoseThatHaveGone() {
+        Bridge first = connect();
+        add(first, new FakeLight("old"));
+        hear(root + "old/availability", "online");
+        first.close();
+        hear(root + "availability", "offline");
+        assertThat(HEARD.get(lampConfig)).isNotEmpty();
+        connect();
+        hear(root + "old/availability", "offline");
+        assertThat(HEARD).containsEntry(root + "lamp/availability", "online");
+    }
+
+    @Test
+    void catchesUpAfterTheBrokerRestarts() throws Exception {
+        Bridge bridge = connect();
+        FakeLight old = new FakeLight("old");
+        add(bridge, old);
+        hear(root + "old/availability", "online");
+        observer.disconnect(0);
+        bridge.remove(old, true);
+        broker.stop();
+        eventually(() -> assertThat(bridge.status().toString()).contains("retrying"));
+        lamp.become(FakeLight.at("lamp", 40, ""));
+        HEARD.clear();
+        broker.start();
+        observe();
+        hearPart(root + "lamp/state", "\"brightness\":102");
+        hearPart(lampConfig, "lamp");
+        hear(root + "availability", "online");
+        publish("homeassistant/status", "online");
+        hear("homeassistant/light/dimwire-" + node + "/old/config", "");
+        publish(root + "lamp/set", "{\"state\":\"OFF\"}");
+        hearPart(root + "lamp/state", "OFF");
+    }
+
+    @Test
+    void aWrongPasswordIsReportedAndNotPrinted() {
+        Bridge bridge = start("url=mqtt://me:hunter2@127.0.0.1:" + broker.port, "username=", "password=");
+        expectOneWarning(bridge, "refused the login; check username and password");
+        assertThat(warnings + " " + bridge.status()).doesNotContain("hunter2");
+    }
+
+    @Test
+    void speaksTlsWithACertificateHoweverItWasSaved() throws Exception {
+        String indented = Files.readString(broker.certificate).indent(2).replace("\n", "\r\n");
+        Path saved = Files.writeString(folder.resolve("notepad.pem"), indented, UTF_16);
+        connect("url=mqtts://localhost:" + broker.tlsPort, "tls.ca=" + saved);
+        publish(root + "lamp/set", "{\"state\":\"ON\"}");
+        hearPart(root + "lamp/state", "\"brightness\":255");
+    }
+
+    @Test
+    void refusesACertificateForAnotherHost() {
+        expectOneWarning(
+                start("url=mqtts://127.0.0.1:" + broker.tlsPort, "tls.ca=" + broker.certificate),
+                "No subject alternative names matching",
+                "must name 127.0.0.1");
+    }
+
+    @Test
+    void refusesACertificateThatNobodyVouchesFor() {
+        expectOneWarning(start("url=mqtts://localhost:" + broker.tlsPort), "valid certification path", "tls.ca");
+    }
+
+    @Test
+    void saysWhenTheTrustedFileHoldsNoCertificate() throws IOException {
+        Path wrong = Files.writeString(folder.resolve("wrong.pem"), "not a certificate");
+        expectOneWarning(start("url=mqtts://localhost:" + broker.tlsPort, "tls.ca=" + wrong), "is not a PEM or DER");
+    }
+
+    @Test
+    void aServerThatHangsUpIsTriedAgainAndLoggedOnce() throws IOException {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            server.setSoTimeout(30_000);
+            Bridge bridge = start("url=127.0.0.1:" + server.getLocalPort());
+            server.accept().close();
+            server.accept().close();
+            try (Socket silent = server.accept()) {
+                assertThat(silent.getInputStream().readNBytes(60))
+                        .asString(UTF_8)
+                        .contains(root + "availability");
+                expectOneWarning(bridge, "the broker hung up");
+                bridge.close();
+                assertThat(silent.getInputStream().readAllBytes())
+                        .asString(UTF_8)
+                        .contains(EmbeddedBroker.USER);
+            }
+        }
+    }
+
+    @Test
+    void retriesBackOffToHalfAMinute() {
+        assertThat(Session.retryNanos(1)).isBetween(250_000_000L, 500_000_000L);
+        assertThat(Session.retryNanos(4)).isBetween(20_000_000L, 4_000_000_000L);
+        assertThat(Session.retryNanos(Integer.MAX_VALUE)).isBetween(15_000_000_000L, 30_000_000_000L);
+    }
+}
