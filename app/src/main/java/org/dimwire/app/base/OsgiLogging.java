@@ -29,7 +29,13 @@ public final class OsgiLogging implements LogService {
 
     @Override
     public void log(int level, String message, @Nullable Throwable failure) {
-        Log.write(LogLevel.values()[Math.max(LOG_ERROR, Math.min(level, LOG_DEBUG))], String.valueOf(message), failure);
+        LogLevel severity = switch (level) {
+            case LOG_ERROR -> LogLevel.ERROR;
+            case LOG_WARNING -> LogLevel.WARN;
+            case LOG_INFO -> LogLevel.INFO;
+            default -> LogLevel.DEBUG;
+        };
+        Log.write(severity, String.valueOf(message), failure);
     }
 
     @Override
