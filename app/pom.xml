@@ -204,6 +204,8 @@
               <appendAssemblyId>false</appendAssemblyId>
               <recompressZippedFiles>false</recompressZippedFiles>
               <archive>
+                <!-- Classes load faster when they need no inflating. -->
+                <compress>false</compress>
                 <manifest>
                   <mainClass>org.dimwire.app.Main</mainClass>
                   <addDefaultEntries>false</addDefaultEntries>

@@ -11,6 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.FolderListener;
 import org.dimwire.app.base.Log;
@@ -19,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.SynchronousBundleListener;
@@ -33,6 +36,10 @@ final class FolderWatcher {
     private final Path folder;
     private final List<FolderListener> listeners;
     private final Set<Path> known = new TreeSet<>();
+
+    /** FileInstall's own thread holds locks that a change of bundles may need. This one exists only while there is work. */
+    private final Executor worker = new ThreadPoolExecutor(
+            0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> new Thread(work, "dimwire-folder"));
 
     FolderWatcher(Path folder, List<FolderListener> listeners) {
         this.folder = folder;
@@ -61,46 +68,30 @@ final class FolderWatcher {
         return path.toString().replaceAll("[\\\\{}]", "\\\\$0");
     }
 
-    /** Reports every file that is there or has been. */
-    synchronized void scan() throws IOException {
-        known.addAll(Disk.list(folder));
-        report(List.copyOf(known));
+    /** Reports every file that is there, before FileInstall runs. */
+    void scan() throws IOException {
+        report(Disk.list(folder));
     }
 
-    /** Starts FileInstall when its first poll is due, so that neither the first light nor a short script waits for it. */
+    /** Takes FileInstall's reports whenever it runs. */
     void watch(BundleContext context) {
-        Bundle fileInstall = BuiltIns.find(context, BuiltIns.FILE_INSTALL);
         context.addBundleListener((SynchronousBundleListener) event -> {
-            if (event.getBundle().equals(fileInstall)) {
+            if (BuiltIns.FILE_INSTALL.equals(event.getBundle().getSymbolicName())) {
                 follow(event);
             }
         });
-        Thread starter = new Thread(() -> startSoon(context.getBundle(), fileInstall), "dimwire-watch");
-        starter.setDaemon(true);
-        starter.start();
-    }
-
-    private void startSoon(Bundle framework, Bundle fileInstall) {
-        try {
-            Thread.sleep(POLL_MILLIS);
-            fileInstall.start(Bundle.START_TRANSIENT);
-        } catch (BundleException | InterruptedException | IllegalStateException e) {
-            if (framework.getState() == Bundle.ACTIVE) {
-                Log.write(LogLevel.ERROR, "cannot watch " + folder, e);
-            }
-        }
     }
 
     private void follow(BundleEvent event) {
-        try {
-            if (event.getType() == BundleEvent.STARTING) {
+        if (event.getType() == BundleEvent.STARTING) {
+            try {
                 claimEveryFile(event.getBundle());
-            } else if (event.getType() == BundleEvent.STARTED) {
-                // FileInstall knows nothing of a file that went before it first looked.
-                scan();
+            } catch (ClassNotFoundException e) {
+                Log.write(LogLevel.ERROR, "cannot watch " + folder, e);
             }
-        } catch (IOException | ClassNotFoundException e) {
-            Log.write(LogLevel.ERROR, "cannot watch " + folder, e);
+        } else if (event.getType() == BundleEvent.STARTED) {
+            // FileInstall knows nothing of a file that went before it first looked.
+            worker.execute(() -> report(known.stream().filter(Files::notExists).toList()));
         }
     }
 
@@ -108,10 +99,13 @@ final class FolderWatcher {
     private void claimEveryFile(Bundle fileInstall) throws ClassNotFoundException {
         Class<?> type = fileInstall.loadClass(INSTALLER);
         InvocationHandler handler = (proxy, method, arguments) -> {
-            if (method.getDeclaringClass() == Object.class) {
+            if (method.getName().equals("equals")) {
+                return proxy == arguments[0];
+            } else if (method.getDeclaringClass() == Object.class) {
                 return method.invoke(this, arguments);
             } else if (!method.getName().equals("canHandle")) {
-                report(List.of(folder.resolve(((File) arguments[0]).getName())));
+                Path file = folder.resolve(((File) arguments[0]).getName());
+                worker.execute(() -> report(List.of(file)));
             }
             return true;
         };
@@ -123,7 +117,7 @@ final class FolderWatcher {
                         FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_RANKING, Integer.MAX_VALUE)));
     }
 
-    private synchronized void report(Collection<Path> files) {
+    private void report(Collection<Path> files) {
         // Editors and file managers leave hidden copies, such as .#a.cfg and ._a.jar.
         List<Path> visible = files.stream()
                 .filter(file -> !file.getFileName().toString().startsWith("."))

@@ -37,6 +37,7 @@ import org.osgi.service.log.LoggerFactory;
 /** A running framework with its bundles and devices. However the process ends, short of a kill, it is stopped first. */
 final class Instance {
     private static final long STOP_MILLIS = 20_000;
+    private static final long SHORT_SCRIPT_MILLIS = 300;
 
     /** The packages through which the launcher talks to bundles. None is Dimwire's, so all of those can be replaced. */
     private static final String SHARED_PACKAGES = """
@@ -51,6 +52,7 @@ final class Instance {
     private final DataFolder data;
     private final AttachServer server;
     private final Felix felix;
+    private final Bundles bundles;
     private final Gogo gogo;
     private final AtomicBoolean stopping = new AtomicBoolean();
     private volatile boolean serving;
@@ -58,11 +60,17 @@ final class Instance {
     private Instance(Options options) throws IOException, BundleException {
         this.options = options;
         data = DataFolder.open(options.data());
-        // Bound first, so that a client that comes during start-up waits for it.
+        Preloader.start();
         server = new AttachServer(DataFolder.socket(data.root()));
+        if (options.mode() == Options.Mode.SERVE) {
+            // However long the start takes, a client that comes meanwhile waits for it.
+            server.bind();
+        }
         felix = new Felix(properties());
         felix.start();
-        gogo = new Gogo(felix.getBundleContext());
+        BundleContext context = felix.getBundleContext();
+        bundles = new Bundles(context, new BuiltIns(context, data.cache(), options.config() != null), data.cache());
+        gogo = new Gogo(context, bundles::startRest);
     }
 
     /** Returns once every configured device is up. */
@@ -95,6 +103,7 @@ final class Instance {
         properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, SHARED_PACKAGES);
         properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, Integer.toString(BuiltIns.TOP_LEVEL));
         properties.put("felix.cache.locking", "false");
+        properties.put("felix.resolver.parallelism", "1");
         properties.put("felix.log.logger", logger);
         // Felix's errors repeat the exceptions that it throws and the events that it fires.
         properties.put("felix.log.level", Log.shows(LogLevel.DEBUG) ? "2" : "0");
@@ -112,24 +121,35 @@ final class Instance {
         context.addBundleListener((SynchronousBundleListener) this::exitWithFramework);
 
         Configurations configurations = new Configurations(context, new ConfigStore(data.configurations()));
-        Bundles bundles = new Bundles(context, BuiltIns.install(context, data.cache()), data.cache());
+        DroppedJars jars = new DroppedJars(bundles, data.bundleData());
         Path folder = options.config();
         if (folder == null) {
             DemoBoard.fit(configurations);
-            configurations.publish();
-            bundles.startBuiltIns();
         } else {
-            ConfigFiles files = new ConfigFiles(configurations);
-            DroppedJars jars = new DroppedJars(bundles, data.bundleData());
-            FolderWatcher watcher = new FolderWatcher(folder, List.of(files, jars));
+            FolderWatcher watcher = new FolderWatcher(folder, List.of(new ConfigFiles(configurations), jars));
             watcher.scan();
-            configurations.publish();
-            bundles.startBuiltIns();
-            jars.start();
             watcher.watch(context);
         }
+        configurations.publish();
+        bundles.startNeeded(configurations.needs());
+        jars.start();
         gogo.add("felix", new BundleCommands(bundles), BundleCommands.NAMES);
         bundles.awaitDevices();
+        Thread rest = new Thread(this::finishStart, "dimwire-attach");
+        rest.setDaemon(true);
+        rest.start();
+    }
+
+    /** What no light needs comes last, and a short script has ended by then. */
+    private void finishStart() {
+        try {
+            Thread.sleep(options.mode() == Options.Mode.SERVE ? 0 : SHORT_SCRIPT_MILLIS);
+            bundles.startRest();
+        } catch (InterruptedException | RuntimeException e) {
+            if (!stopping.get()) {
+                Log.write(LogLevel.ERROR, "cannot finish starting", e);
+            }
+        }
         server.serve(gogo);
     }
 
@@ -149,6 +169,7 @@ final class Instance {
     /** Stopping the framework deactivates core, which drives every line low. */
     private void stop() {
         stopping.set(true);
+        bundles.close();
         try (data) {
             server.close();
             felix.stop();

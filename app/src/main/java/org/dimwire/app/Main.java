@@ -34,6 +34,11 @@ public final class Main {
         if (System.getProperty("java.util.logging.config.file") == null) {
             System.getProperties().putIfAbsent("java.util.logging.config.class", JavaLogging.class.getName());
         }
+        // SCR makes a parser for each component, and Java would search for the factory each time.
+        System.getProperties()
+                .putIfAbsent(
+                        "javax.xml.parsers.SAXParserFactory",
+                        "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, failure) -> Log.write(LogLevel.ERROR, "the thread " + thread.getName() + " failed", failure));
         int status = NOTHING_RAN;

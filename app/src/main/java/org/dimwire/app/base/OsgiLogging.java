@@ -29,12 +29,13 @@ public final class OsgiLogging implements LogService {
 
     @Override
     public void log(int level, String message, @Nullable Throwable failure) {
-        LogLevel severity = switch (level) {
-            case LOG_ERROR -> LogLevel.ERROR;
-            case LOG_WARNING -> LogLevel.WARN;
-            case LOG_INFO -> LogLevel.INFO;
-            default -> LogLevel.DEBUG;
-        };
+        LogLevel severity =
+                switch (level) {
+                    case LOG_ERROR -> LogLevel.ERROR;
+                    case LOG_WARNING -> LogLevel.WARN;
+                    case LOG_INFO -> LogLevel.INFO;
+                    default -> LogLevel.DEBUG;
+                };
         Log.write(severity, String.valueOf(message), failure);
     }
 
@@ -79,7 +80,9 @@ public final class OsgiLogging implements LogService {
         @Override
         public @Nullable Object invoke(Object logger, Method method, Object[] arguments) throws Exception {
             String call = method.getName();
-            if (method.getDeclaringClass() == Object.class) {
+            if (call.equals("equals")) {
+                return logger == arguments[0];
+            } else if (method.getDeclaringClass() == Object.class) {
                 return method.invoke(this, arguments);
             } else if (call.equals("getName")) {
                 return name;

@@ -6,12 +6,16 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dimwire.app.base.Disk;
+import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -25,67 +29,98 @@ public final class BuiltIns {
 
     public static final String FILE_INSTALL = "org.apache.felix.fileinstall";
 
-    /** By the names of their jars, in starting order. */
-    private static final List<List<String>> LEVELS = List.of(
-            List.of(
-                    "org.osgi.util.function",
-                    "org.osgi.util.promise",
-                    "org.osgi.service.component",
-                    "org.apache.felix.configadmin",
-                    "org.apache.felix.metatype",
-                    "org.apache.felix.scr",
-                    "org.apache.felix.gogo.command",
-                    "org.apache.felix.gogo.shell",
-                    "jna",
-                    "jSerialComm",
-                    "org.eclipse.paho.client.mqttv3",
-                    "org.dimwire.api",
-                    "org.dimwire.cat3614",
-                    "org.dimwire.cat3616",
-                    "org.dimwire.cat3643",
-                    "org.dimwire.cat3648",
-                    "org.dimwire.cat3649",
-                    "org.dimwire.sim",
-                    "org.dimwire.gpio",
-                    "org.dimwire.serial"),
-            List.of("org.dimwire.core", "org.dimwire.shell", "org.dimwire.mqtt", FILE_INSTALL));
+    private static final String ALWAYS = "always";
+    private static final String LATER = "later";
 
-    private BuiltIns() {}
+    /**
+     * @param jar the name of its file
+     * @param need the chip, transport or PID that makes it necessary for the first light
+     */
+    private record Part(String jar, int level, String need) {}
 
-    /** Installs them all, and gives each one's jar, in starting order. */
-    public static Map<Bundle, Path> install(BundleContext context, Path cache) throws IOException, BundleException {
-        Path folder = Files.createDirectories(cache.resolve("built-in"));
-        List<Path> unused = new ArrayList<>(Disk.list(folder));
-        FrameworkStartLevel levels = context.getBundle().adapt(FrameworkStartLevel.class);
-        Map<Bundle, Path> installed = new LinkedHashMap<>();
-        try (ZipFile self = new ZipFile(self().toFile())) {
-            for (int level = 1; level <= TOP_LEVEL; level++) {
-                levels.setInitialBundleStartLevel(level);
-                for (String name : LEVELS.get(level - 1)) {
-                    Path jar = unpack(self, name, folder);
-                    unused.remove(jar);
-                    installed.put(
-                            context.installBundle(
-                                    "reference:file:" + jar.toUri().getRawPath()),
-                            jar);
-                }
+    /** In starting order. */
+    private static final List<Part> PARTS = List.of(
+            new Part("org.osgi.util.function", 1, ALWAYS),
+            new Part("org.osgi.util.promise", 1, ALWAYS),
+            new Part("org.osgi.service.component", 1, ALWAYS),
+            new Part("org.apache.felix.configadmin", 1, ALWAYS),
+            new Part("org.apache.felix.scr", 1, ALWAYS),
+            new Part("org.apache.felix.metatype", 1, LATER),
+            new Part("org.apache.felix.gogo.command", 1, LATER),
+            new Part("org.apache.felix.gogo.shell", 1, LATER),
+            new Part("jna", 1, "gpio"),
+            new Part("jSerialComm", 1, "serial"),
+            new Part("org.eclipse.paho.client.mqttv3", 1, "org.dimwire.mqtt"),
+            new Part("org.dimwire.api", 1, ALWAYS),
+            new Part("org.dimwire.cat3614", 1, "CAT3614"),
+            new Part("org.dimwire.cat3616", 1, "CAT3616"),
+            new Part("org.dimwire.cat3643", 1, "CAT3643"),
+            new Part("org.dimwire.cat3648", 1, "CAT3648"),
+            new Part("org.dimwire.cat3649", 1, "CAT3649"),
+            new Part("org.dimwire.sim", 1, "sim"),
+            new Part("org.dimwire.gpio", 1, "gpio"),
+            new Part("org.dimwire.serial", 1, "serial"),
+            new Part("org.dimwire.core", TOP_LEVEL, ALWAYS),
+            new Part("org.dimwire.shell", TOP_LEVEL, ALWAYS),
+            new Part("org.dimwire.mqtt", TOP_LEVEL, "org.dimwire.mqtt"),
+            new Part(FILE_INSTALL, TOP_LEVEL, LATER));
+
+    private final BundleContext context;
+    private final Path folder;
+    private final Map<String, Part> uninstalled = new LinkedHashMap<>();
+    private final Map<Bundle, Path> installed = new LinkedHashMap<>();
+
+    /** FileInstall is left out if there is no folder to watch. */
+    public BuiltIns(BundleContext context, Path cache, boolean watching) throws IOException {
+        this.context = context;
+        folder = Files.createDirectories(cache.resolve("built-in"));
+        for (Part part : PARTS) {
+            if (watching || !part.jar().equals(FILE_INSTALL)) {
+                uninstalled.put(part.jar(), part);
             }
         }
-        levels.setInitialBundleStartLevel(1);
-        for (Path old : unused) {
-            Disk.delete(old);
+    }
+
+    /** Installs those that meet the needs. If one is not met it installs all, for a message to list what there is. */
+    void install(Set<String> needs) {
+        Set<String> unmet = new HashSet<>(needs);
+        List<Part> needed = new ArrayList<>();
+        for (Part part : uninstalled.values()) {
+            if (part.need().equals(ALWAYS) || needs.contains(part.need())) {
+                needed.add(part);
+                unmet.remove(part.need());
+            }
         }
+        install(unmet.isEmpty() ? needed : uninstalled.values());
+    }
+
+    void installAll() {
+        install(uninstalled.values());
+    }
+
+    /** Each that is installed so far, with its jar. */
+    Map<Bundle, Path> installed() {
         return installed;
     }
 
-    /** The installed bundle of this symbolic name. */
-    public static Bundle find(BundleContext context, String symbolicName) {
-        for (Bundle bundle : context.getBundles()) {
-            if (symbolicName.equals(bundle.getSymbolicName())) {
-                return bundle;
-            }
+    private void install(Collection<Part> parts) {
+        if (parts.isEmpty()) {
+            return;
         }
-        throw new Refusal(symbolicName + " is not installed");
+        FrameworkStartLevel levels = context.getBundle().adapt(FrameworkStartLevel.class);
+        try (ZipFile self = new ZipFile(self().toFile())) {
+            for (Part part : List.copyOf(parts)) {
+                Path jar = unpack(self, part.jar());
+                levels.setInitialBundleStartLevel(part.level());
+                installed.put(
+                        context.installBundle("reference:file:" + jar.toUri().getRawPath()), jar);
+                uninstalled.remove(part.jar());
+            }
+        } catch (IOException | BundleException e) {
+            throw new Refusal("cannot install the built-in bundles: " + Reasons.of(e));
+        } finally {
+            levels.setInitialBundleStartLevel(1);
+        }
     }
 
     private static Path self() {
@@ -96,13 +131,18 @@ public final class BuiltIns {
                 .toString()));
     }
 
-    private static Path unpack(ZipFile self, String name, Path folder) throws IOException {
+    private Path unpack(ZipFile self, String name) throws IOException {
         ZipEntry entry = self.getEntry("bundles/" + name + ".jar");
         if (entry == null) {
-            throw new Refusal(self.getName() + " lacks the bundle " + name);
+            throw new IOException(self.getName() + " lacks " + name);
         }
         Path jar = folder.resolve(name + "-" + Long.toHexString(entry.getCrc()) + ".jar");
         if (jar.toFile().length() != entry.getSize()) {
+            for (Path old : Disk.list(folder)) {
+                if (old.getFileName().toString().startsWith(name + "-")) {
+                    Disk.delete(old);
+                }
+            }
             try (InputStream content = self.getInputStream(entry)) {
                 Disk.write(jar, content);
             }

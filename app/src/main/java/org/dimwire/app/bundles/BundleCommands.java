@@ -92,6 +92,7 @@ public final class BundleCommands {
         try (InputStream in = source.toURL().openStream()) {
             BundleJar jar = bundles.copy(in, source.toString());
             try {
+                bundles.check(bundle, jar);
                 bundles.replace(bundle, jar);
             } finally {
                 Files.delete(jar.copy());
@@ -109,9 +110,7 @@ public final class BundleCommands {
 
     private void each(String[] words, String usage, Consumer<Bundle> change) {
         find(Arguments.expect(words, 1, Integer.MAX_VALUE, usage)).forEach(change);
-        if (bundles.context().getBundle().getState() == Bundle.ACTIVE) {
-            bundles.awaitDevices();
-        }
+        bundles.awaitDevices();
     }
 
     private List<Bundle> find(List<String> words) {

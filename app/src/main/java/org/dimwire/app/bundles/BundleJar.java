@@ -3,9 +3,11 @@ package org.dimwire.app.bundles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
@@ -25,6 +27,8 @@ import org.osgi.framework.Version;
  * @param origin where it came from, for messages
  */
 record BundleJar(Path copy, String origin, String symbolicName, Version version) {
+    private static final int CLASS_VERSION_OF_JAVA_0 = 44;
+
     /** Copies and checks a jar, or throws a {@link Refusal} that says what is wrong with it. */
     static BundleJar copyOf(InputStream content, String origin, Path folder) throws IOException {
         Path copy = Files.createTempFile(Files.createDirectories(folder), "", ".jar");
@@ -45,11 +49,25 @@ record BundleJar(Path copy, String origin, String symbolicName, Version version)
         }
     }
 
+    private static void verifyClass(String name, ByteBuffer header) throws ZipException {
+        int release = header.getChar(6) - CLASS_VERSION_OF_JAVA_0;
+        if (header.getInt(0) != 0xCAFEBABE) {
+            throw new ZipException(name + " is not a class");
+        } else if (release > Runtime.version().feature()) {
+            throw new Refusal("it needs Java " + release + ", and this is Java "
+                    + Runtime.version().feature());
+        }
+    }
+
     /** The framework reads a class only when it is needed, and never checks its sum. */
     private static Attributes verify(Path file) throws IOException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             for (JarEntry entry : Collections.list(jar.entries())) {
                 try (CheckedInputStream in = new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
+                    if (entry.getName().endsWith(".class")
+                            && !entry.getName().matches("META-INF/.*|module-info.class")) {
+                        verifyClass(entry.getName(), ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(8), 8)));
+                    }
                     in.transferTo(OutputStream.nullOutputStream());
                     if (in.getChecksum().getValue() != entry.getCrc()) {
                         throw new ZipException("wrong checksum for " + entry.getName());

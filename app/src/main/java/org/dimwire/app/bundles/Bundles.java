@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.dimwire.app.base.Disk;
@@ -23,6 +26,7 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.startlevel.BundleStartLevel;
 import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.log.LogLevel;
@@ -33,26 +37,53 @@ import org.osgi.service.log.LogLevel;
  */
 public final class Bundles {
     private final BundleContext context;
+
+    private final BuiltIns builtIns;
     private final Map<Bundle, Path> builtIn;
     private final Path copies;
     private final Map<Bundle, Path> content = new HashMap<>();
-    private volatile boolean running;
+    private final Set<Bundle> launched = new HashSet<>();
+    private volatile boolean complete;
+    private volatile boolean closed;
 
-    public Bundles(BundleContext context, Map<Bundle, Path> builtIn, Path cache) throws IOException {
+    public Bundles(BundleContext context, BuiltIns builtIns, Path cache) throws IOException {
         this.context = context;
-        this.builtIn = builtIn;
+        this.builtIns = builtIns;
+        builtIn = builtIns.installed();
         copies = cache.resolve("copies");
         Disk.delete(copies);
     }
 
-    /** Starts all but FileInstall. One that cannot start does not hold up the others. */
-    public synchronized void startBuiltIns() {
-        for (Bundle bundle : builtIn.keySet()) {
-            if (!BuiltIns.FILE_INSTALL.equals(bundle.getSymbolicName())) {
+    /** Starts the built-in bundles that the first light needs. One that cannot start does not hold up the others. */
+    public synchronized void startNeeded(Set<String> needs) {
+        builtIns.install(needs);
+        launch(false);
+    }
+
+    /** Starts the other built-in bundles, the first time that it is called. */
+    public void startRest() {
+        if (!complete) {
+            synchronized (this) {
+                builtIns.installAll();
+                launch(true);
+                complete = true;
+            }
+        }
+    }
+
+    /** The framework is about to stop. It does not wait for a change that is under way, as the lights must go dark. */
+    public void close() {
+        closed = true;
+    }
+
+    private void launch(boolean fileInstall) {
+        for (Bundle bundle : List.copyOf(builtIn.keySet())) {
+            if (!closed
+                    && (fileInstall || !BuiltIns.FILE_INSTALL.equals(bundle.getSymbolicName()))
+                    && launched.add(bundle)) {
                 startOrRevert(bundle);
             }
         }
-        running = true;
     }
 
     private void startOrRevert(Bundle bundle) {
@@ -68,13 +99,15 @@ public final class Bundles {
                 start(bundle);
             }
         } catch (Refusal e) {
-            Log.write(LogLevel.ERROR, Reasons.of(e), null);
+            if (!closed) {
+                Log.write(LogLevel.ERROR, Reasons.of(e), null);
+            }
         }
     }
 
     /** Returns once core, if it is running, has applied every configuration. */
     public void awaitDevices() {
-        if (running) {
+        if (!closed) {
             Readiness.await(context);
         }
     }
@@ -83,9 +116,10 @@ public final class Bundles {
         return context;
     }
 
-    /** The built-in bundles, each after those that it needs. */
-    Collection<Bundle> builtIn() {
-        return builtIn.keySet();
+    /** All the built-in bundles, each after those that it needs. */
+    synchronized List<Bundle> builtIn() {
+        builtIns.installAll();
+        return List.copyOf(builtIn.keySet());
     }
 
     BundleJar copy(InputStream jar, String origin) throws IOException {
@@ -120,6 +154,9 @@ public final class Bundles {
     }
 
     synchronized void stop(Bundle bundle) {
+        if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
+            close();
+        }
         try {
             bundle.stop(Bundle.STOP_TRANSIENT);
         } catch (BundleException e) {
@@ -137,12 +174,15 @@ public final class Bundles {
         refresh(null);
     }
 
-    /** Gives a bundle the content of a jar, having first checked as much as can be without stopping it. */
-    synchronized void replace(Bundle bundle, BundleJar jar) {
+    /** Refuses a jar that cannot replace the bundle, as far as can be told without stopping that. */
+    synchronized void check(Bundle bundle, BundleJar jar) {
         if (!jar.symbolicName().equals(bundle.getSymbolicName())) {
             throw new Refusal("it holds " + jar.symbolicName() + ", not " + bundle.getSymbolicName());
         }
         Requirements.check(context, jar);
+    }
+
+    synchronized void replace(Bundle bundle, BundleJar jar) {
         update(bundle, jar.copy());
     }
 
@@ -166,7 +206,9 @@ public final class Bundles {
         // The framework would stop and start them in no order, and core would see its drivers go before it did.
         List<Bundle> active = new ArrayList<>(wiring.getDependencyClosure(roots));
         active.removeIf(bundle -> bundle.getState() != Bundle.ACTIVE);
-        active.sort(null);
+        active.sort(Comparator.comparingInt(
+                        (Bundle bundle) -> bundle.adapt(BundleStartLevel.class).getStartLevel())
+                .thenComparing(Comparator.naturalOrder()));
         for (int i = active.size() - 1; i >= 0; i--) {
             tryTo(this::stop, active.get(i));
         }

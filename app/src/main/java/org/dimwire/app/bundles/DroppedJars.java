@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,24 +37,22 @@ public final class DroppedJars implements FolderListener {
     private final Map<String, BundleJar> serving = new LinkedHashMap<>();
     private final Map<String, String> complaints = new HashMap<>();
     private final Set<String> unstarted = new LinkedHashSet<>();
+    private final Set<Path> failed = new HashSet<>();
     private boolean started;
 
     public DroppedJars(Bundles bundles, Path bundleData) {
         this.bundles = bundles;
         this.bundleData = bundleData;
-        for (Bundle bundle : bundles.builtIn()) {
-            builtIn.put(bundle.getSymbolicName(), bundle.getVersion());
-        }
     }
 
     /** Starts the bundles that were there at first, which had to wait for the built-in ones. */
-    public void start() {
+    public synchronized void start() {
         started = true;
         startNew();
     }
 
     @Override
-    public void changed(Collection<Path> files) {
+    public synchronized void changed(Collection<Path> files) {
         boolean changed = false;
         for (Path file : files) {
             if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
@@ -62,6 +61,9 @@ public final class DroppedJars implements FolderListener {
         }
         if (!changed) {
             return;
+        }
+        for (Bundle bundle : bundles.builtIn()) {
+            builtIn.putIfAbsent(bundle.getSymbolicName(), bundle.getVersion());
         }
         // New names come first, since a replacement may need them. What was refused is tried again for the same reason.
         Set<String> names = new LinkedHashSet<>(serving.keySet());
@@ -107,7 +109,8 @@ public final class DroppedJars implements FolderListener {
         candidates.sort((a, b) -> a.version().compareTo(b.version()));
         BundleJar current = serving.get(name);
         for (int i = candidates.size() - 1; i >= 0; i--) {
-            if (candidates.get(i).equals(current) || use(candidates.get(i))) {
+            BundleJar jar = candidates.get(i);
+            if (jar.equals(current) || (!failed.contains(jar.copy()) && use(jar))) {
                 return;
             }
         }
@@ -127,7 +130,11 @@ public final class DroppedJars implements FolderListener {
             }
             Optional<Bundle> installed = bundles.named(name);
             if (installed.isPresent()) {
+                bundles.check(installed.get(), jar);
+                // Trying stops the bundle, so a jar that fails to start gets no second try.
+                failed.add(jar.copy());
                 bundles.replace(installed.get(), jar);
+                failed.remove(jar.copy());
             } else {
                 keepData(bundles.install(jar));
                 unstarted.add(name);

@@ -1,11 +1,16 @@
 package org.dimwire.app.config;
 
 import java.io.IOException;
+import java.util.Collections;
 import java.util.Dictionary;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.apache.felix.cm.PersistenceManager;
 import org.dimwire.app.base.Log;
+import org.dimwire.support.Text;
+import org.dimwire.support.Typed;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -36,6 +41,29 @@ public final class Configurations {
                 PersistenceManager.class,
                 store,
                 FrameworkUtil.asDictionary(Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME)));
+    }
+
+    /** The chips, transports and PIDs that the configurations name, so that only their bundles need be started first. */
+    public Set<String> needs() {
+        Set<String> needs = new HashSet<>();
+        for (Dictionary<String, Object> properties : Collections.list(store.getDictionaries())) {
+            if (!Pid.DEVICE.equals(properties.get(ConfigurationAdmin.SERVICE_FACTORYPID))) {
+                needs.add(String.valueOf(properties.get(Constants.SERVICE_PID)));
+                continue;
+            }
+            String chip = "";
+            String transport = "";
+            for (String key : Collections.list(properties.keys())) {
+                if (key.equalsIgnoreCase("chip")) {
+                    chip = Text.partNumber(Typed.value(properties.get(key).toString()));
+                } else if (key.equalsIgnoreCase("transport")) {
+                    transport = Typed.key(properties.get(key).toString());
+                }
+            }
+            needs.add(chip);
+            needs.add(transport);
+        }
+        return needs;
     }
 
     void lend(Pid pid, Map<String, String> settings) {

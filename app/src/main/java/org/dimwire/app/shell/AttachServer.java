@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.StandardProtocolFamily;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,37 +16,49 @@ import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.shell.Link.Frame;
 import org.dimwire.app.shell.Link.Kind;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.log.LogLevel;
 
 /** Gives each client of {@code --attach} a session, on a Unix socket in a folder that only its owner can enter. */
 public final class AttachServer implements Closeable {
     private final Path socket;
-    private final ServerSocketChannel listener;
+    private @Nullable ServerSocketChannel listener;
+    private boolean closed;
 
     /** The caller holds the data folder's lock, so a socket that is there was left by a killed instance. */
-    public AttachServer(Path socket) throws IOException {
+    public AttachServer(Path socket) {
         this.socket = socket;
-        Disk.privateFolder(Objects.requireNonNull(socket.getParent()));
-        Files.deleteIfExists(socket);
-        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-        Link.reach(socket, listener::bind);
-        Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
     }
 
-    /** Starts to answer, those that have been waiting too. */
+    /** From now on clients can connect, and wait for an answer. */
+    public synchronized ServerSocketChannel bind() throws IOException {
+        if (closed) {
+            throw new ClosedChannelException();
+        } else if (listener != null) {
+            return listener;
+        }
+        Disk.privateFolder(Objects.requireNonNull(socket.getParent()));
+        Files.deleteIfExists(socket);
+        ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        Link.reach(socket, channel::bind);
+        Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+        listener = channel;
+        return channel;
+    }
+
+    /** Answers clients until it is closed. */
     public void serve(Gogo gogo) {
-        spawn("dimwire-attach", () -> {
-            try {
-                while (true) {
-                    Link link = new Link(listener.accept());
-                    spawn("dimwire-client", () -> converse(link, gogo));
-                }
-            } catch (IOException e) {
-                if (listener.isOpen()) {
-                    Log.write(LogLevel.ERROR, "--attach no longer works", e);
-                }
+        try {
+            ServerSocketChannel channel = bind();
+            while (true) {
+                Link link = new Link(channel.accept());
+                spawn("dimwire-client", () -> converse(link, gogo));
             }
-        });
+        } catch (ClosedChannelException stopped) {
+            return;
+        } catch (IOException e) {
+            Log.write(LogLevel.ERROR, "--attach cannot reach this instance", e);
+        }
     }
 
     /** Scripts run on another thread, so that this one sees a Ctrl-C or a client that has gone. */
@@ -95,8 +108,11 @@ public final class AttachServer implements Closeable {
     }
 
     @Override
-    public void close() throws IOException {
-        listener.close();
-        Files.deleteIfExists(socket);
+    public synchronized void close() throws IOException {
+        closed = true;
+        if (listener != null) {
+            listener.close();
+            Files.deleteIfExists(socket);
+        }
     }
 }

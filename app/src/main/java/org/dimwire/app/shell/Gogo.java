@@ -1,13 +1,11 @@
 package org.dimwire.app.shell;
 
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.felix.gogo.runtime.activator.Activator;
 import org.apache.felix.service.command.CommandProcessor;
-import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
@@ -22,9 +20,12 @@ import org.osgi.framework.FrameworkUtil;
 public final class Gogo {
     private final BundleContext context;
     private final CommandProcessor processor;
+    private final Runnable startRest;
 
-    public Gogo(BundleContext context) {
+    /** {@code startRest} starts the bundles that the first light did not need. */
+    public Gogo(BundleContext context, Runnable startRest) {
         this.context = context;
+        this.startRest = startRest;
         try {
             new Activator().start(context);
         } catch (Exception e) {
@@ -50,11 +51,7 @@ public final class Gogo {
 
     /** A session in which file names start from the given folder. Its commands find their standard input empty. */
     public Session open(Path folder, PrintStream out, PrintStream err) {
-        CommandSession session = processor.createSession(InputStream.nullInputStream(), out, err);
-        session.currentDir(folder);
-        // Which command a name without a scope means would otherwise be left to chance.
-        session.put("SCOPE", "felix:led:gogo:*");
-        return new GogoSession(context, session, out, err);
+        return new GogoSession(context, processor, folder, startRest, out, err);
     }
 
     /** Lets commands such as {@code headers} take a bundle's short name. */

@@ -1,15 +1,19 @@
 package org.dimwire.app.shell;
 
 import java.io.EOFException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.CommandSessionImpl;
 import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Job;
@@ -22,28 +26,57 @@ import org.osgi.framework.ServiceReference;
 
 /** A session in this process. */
 final class GogoSession implements Session {
+    /** These work on lights that are already up. Any other command may need any bundle. */
+    private static final Set<String> SELF_SUFFICIENT = Set.of(
+            "led:set",
+            "led:get",
+            "led:on",
+            "led:off",
+            "led:toggle",
+            "led:up",
+            "led:down",
+            "led:fade",
+            "led:list",
+            "sim:probe");
+
     private final BundleContext context;
+    private final Runnable startRest;
     private final CommandSession session;
     private final PrintStream out;
     private final PrintStream err;
+    private final PipeErrors pipeErrors;
 
-    GogoSession(BundleContext context, CommandSession session, PrintStream out, PrintStream err) {
+    GogoSession(
+            BundleContext context,
+            CommandProcessor processor,
+            Path folder,
+            Runnable startRest,
+            PrintStream out,
+            PrintStream err) {
         this.context = context;
-        this.session = session;
+
+        this.startRest = startRest;
         this.out = out;
         this.err = err;
+        pipeErrors = new PipeErrors(err);
+        session = processor.createSession(InputStream.nullInputStream(), out, pipeErrors);
+        session.currentDir(folder);
+        // Which command a name without a scope means would otherwise be left to chance.
+        session.put("SCOPE", "felix:led:gogo:*");
     }
 
     @Override
     public Outcome run(String script) {
         String running = script;
+        pipeErrors.takeFailure();
         try {
             for (String command : Scripts.split(script.replace("\r\n", "\n"))) {
                 running = command;
+                if (!isSelfSufficient(command)) {
+                    startRest.run();
+                }
                 Object result = session.execute(command);
-                // Gogo tells only of the last command of a pipe.
-                if (session.get("pipe-exception") instanceof Exception broken && broken.getSuppressed().length > 0) {
-                    session.put("pipe-exception", null);
+                if (pipeErrors.takeFailure()) {
                     return Outcome.FAILED;
                 }
                 print(result);
@@ -56,6 +89,16 @@ final class GogoSession implements Session {
             Log.trace(e);
             return Outcome.FAILED;
         }
+    }
+
+    private boolean isSelfSufficient(String command) {
+        String name = command.strip().split(" ", 2)[0];
+        for (char nesting : "|&({$".toCharArray()) {
+            if (command.indexOf(nesting) >= 0) {
+                return false;
+            }
+        }
+        return SELF_SUFFICIENT.contains(name) && session.get(name) != null;
     }
 
     private void print(@Nullable Object result) {
@@ -76,6 +119,8 @@ final class GogoSession implements Session {
             return percent.find()
                     ? "the shell takes % only in single quotes: write '" + percent.group() + "'"
                     : "the shell cannot read this: " + reason;
+        } else if (failure instanceof StackOverflowError) {
+            return "the command is nested too deeply";
         } else if (reason.startsWith("Cannot coerce ")) {
             String name = reason.substring("Cannot coerce ".length(), reason.indexOf('('));
             return name + " does not take these arguments; see help " + name;
@@ -95,6 +140,7 @@ final class GogoSession implements Session {
     public List<String> words(boolean first) {
         List<String> words = new ArrayList<>();
         if (first) {
+            startRest.run();
             ((Collection<?>) session.get(CommandSessionImpl.COMMANDS)).forEach(name -> words.add(name.toString()));
             words.addAll(List.of("help", "exit", "lb"));
             return words;

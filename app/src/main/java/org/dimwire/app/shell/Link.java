@@ -21,7 +21,7 @@ final class Link implements Closeable {
     /** Linux allows 107 bytes and macOS 103. */
     private static final int LONGEST_ADDRESS = 100;
 
-    private static final int LARGEST_FRAME = 4 * Scripts.LONGEST;
+    private static final int LARGEST_FRAME = 4 << 20;
 
     /** The order is part of the protocol. */
     enum Kind {

@@ -13,6 +13,8 @@ import org.dimwire.app.base.Refusal;
 
 /** Runs commands as they arrive on a pipe. Like a shell it carries on after a failure, but its status tells of it. */
 public final class PipedInput {
+    private static final int LONGEST = 64 * 1024;
+
     private PipedInput() {}
 
     public static int run(Session session, InputStream in) throws IOException {
@@ -47,8 +49,8 @@ public final class PipedInput {
         for (int c = text.read(); c >= 0; c = text.read()) {
             if (c == 0) {
                 throw new Refusal("standard input is not text");
-            } else if (script.length() >= Scripts.LONGEST) {
-                throw new Refusal("a command on standard input is longer than " + Scripts.LONGEST + " characters");
+            } else if (script.length() >= LONGEST) {
+                throw new Refusal("a command on standard input is longer than " + LONGEST + " characters");
             } else if (c == '\n') {
                 script.append('\n');
                 return true;

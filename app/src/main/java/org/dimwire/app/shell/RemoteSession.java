@@ -16,6 +16,9 @@ import org.dimwire.app.shell.Link.Kind;
 
 /** A session in another process: the client of {@code --attach}. */
 public final class RemoteSession implements Session {
+    private static final int ATTEMPTS = 20;
+    private static final int PAUSE_MILLIS = 100;
+
     private final Link link;
     private final PrintStream out;
     private final PrintStream err;
@@ -26,21 +29,29 @@ public final class RemoteSession implements Session {
         this.err = err;
     }
 
-    public static Session connect(Path data, PrintStream out, PrintStream err) throws IOException {
+    /** Waits a moment for an instance that is just starting. */
+    public static Session connect(Path data, PrintStream out, PrintStream err)
+            throws IOException, InterruptedException {
         Path socket = DataFolder.socket(data);
-        SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
-        try {
-            Link.reach(socket, channel::connect);
-        } catch (IOException e) {
-            channel.close();
-            throw new Refusal(
-                    Files.notExists(socket) || Files.isWritable(socket)
-                            ? "no instance is using " + data + "; start one with --serve, or give its --data folder"
-                            : "cannot attach to " + data + ": " + Reasons.of(e) + "; run this as the folder's owner");
+        for (int attempt = 1; ; attempt++) {
+            SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
+            try {
+                Link.reach(socket, channel::connect);
+                Link link = new Link(channel);
+                link.send(Kind.HELLO, Link.PROTOCOL + Path.of("").toAbsolutePath());
+                return new RemoteSession(link, out, err);
+            } catch (IOException e) {
+                channel.close();
+                if (!Files.notExists(socket) && !Files.isWritable(socket) && Files.isDirectory(data)) {
+                    throw new Refusal(
+                            "cannot attach to " + data + ": " + Reasons.of(e) + "; run this as the folder's owner");
+                } else if (attempt == ATTEMPTS) {
+                    throw new Refusal(
+                            "no instance is using " + data + "; start one with --serve, or give its --data folder");
+                }
+            }
+            Thread.sleep(PAUSE_MILLIS);
         }
-        Link link = new Link(channel);
-        link.send(Kind.HELLO, Link.PROTOCOL + Path.of("").toAbsolutePath());
-        return new RemoteSession(link, out, err);
     }
 
     @Override

@@ -9,28 +9,20 @@ import org.apache.felix.gogo.runtime.Token;
 
 /** What Gogo's parser makes of a script. */
 final class Scripts {
-    /** The most characters in one. */
-    static final int LONGEST = 1 << 20;
-
     private Scripts() {}
 
     /** Its commands, since Gogo gives the result of the last one only. Those joined by && or || stay together. */
     static List<String> split(String script) {
         List<String> commands = new ArrayList<>();
-        int start = -1;
+        int start = 0;
         for (Token token : new Parser(script).program().tokens()) {
             if (token instanceof Parser.Operator && (Token.eq(";", token) || Token.eq("\n", token))) {
-                if (start >= 0) {
-                    commands.add(script.substring(start, token.start()));
-                }
-                start = -1;
-            } else if (start < 0) {
-                start = token.start();
+                commands.add(script.substring(start, token.start()));
+                start = token.start() + 1;
             }
         }
-        if (start >= 0) {
-            commands.add(script.substring(start));
-        }
+        commands.add(script.substring(start));
+        commands.removeIf(String::isBlank);
         return commands;
     }
 
@@ -39,7 +31,7 @@ final class Scripts {
         try {
             new Parser(script).program();
             return false;
-        } catch (SyntaxError e) {
+        } catch (SyntaxError | StackOverflowError e) {
             return e instanceof EOFError;
         }
     }

@@ -30,7 +30,9 @@ public final class BareFelix {
         BundleContext context = felix.getBundleContext();
         if (context.getBundles().length == 1) {
             for (String name : BUNDLES) {
-                context.installBundle(new File(arguments[0], name + ".jar").toURI().toString()).start();
+                context.installBundle(
+                                new File(arguments[0], name + ".jar").toURI().toString())
+                        .start();
             }
         }
         felix.waitForStop(0);

@@ -42,9 +42,10 @@ public final class Kills {
         try {
             // The CAT3614's levels are whole milliamperes, so the answer to a set is known before it comes.
             Files.writeString(
-                    folder.resolve("org.dimwire.device-light.cfg"), "chip = CAT3614\ntransport = sim\nstartup = restore\n");
-            ProcessBuilder dimwire = Child.dimwire(
-                    List.of("-XX:+UseSerialGC"), "--config", folder, "--data", folder.resolve("data"));
+                    folder.resolve("org.dimwire.device-light.cfg"),
+                    "chip = CAT3614\ntransport = sim\nstartup = restore\n");
+            ProcessBuilder dimwire =
+                    Child.dimwire(List.of("-XX:+UseSerialGC"), "--config", folder, "--data", folder.resolve("data"));
             failed = new Kills(new Random(Long.parseLong(arguments[1])), dimwire).run(kills);
         } finally {
             Disk.delete(folder);
@@ -68,20 +69,23 @@ public final class Kills {
                 String restored = child.ask("led:get light");
                 if (!allowed.contains(restored) || !child.err().isEmpty()) {
                     failed++;
-                    System.out.println("after kill " + kill + ": " + restored + ", not one of " + allowed + " " + child.err());
+                    System.out.println(
+                            "after kill " + kill + ": " + restored + ", not one of " + allowed + " " + child.err());
                 }
                 if (kill < kills) {
                     changeUntilKilled(child, restored);
                 }
             }
         }
-        System.out.println("In " + outdated + " of " + kills + " kills the level of the start was too old to be right.");
+        System.out.println(
+                "In " + outdated + " of " + kills + " kills the level of the start was too old to be right.");
         System.out.println(early + " more kills came during start-up.");
         return failed;
     }
 
     private void changeUntilKilled(Child child, String restored) throws InterruptedException {
-        List<Integer> levels = new ArrayList<>(IntStream.rangeClosed(1, 31).boxed().toList());
+        List<Integer> levels =
+                new ArrayList<>(IntStream.rangeClosed(1, 31).boxed().toList());
         levels.removeIf(level -> restored.equals(level + ".00 mA"));
         Collections.shuffle(levels, random);
         List<Change> changes = new ArrayList<>(List.of(new Change(restored, System.nanoTime() - SECOND)));
@@ -103,8 +107,12 @@ public final class Kills {
             Thread.sleep(pauses.nextInt(LONGEST_PAUSE_MILLIS));
         }
         long at = killed.join();
-        int oldest = (int) changes.stream().filter(change -> at - change.at() >= SECOND).count() - 1;
+        int oldest = (int) changes.stream()
+                        .filter(change -> at - change.at() >= SECOND)
+                        .count()
+                - 1;
         outdated += oldest > 0 ? 1 : 0;
-        allowed = changes.stream().skip(Math.max(0, oldest)).map(Change::current).toList();
+        allowed =
+                changes.stream().skip(Math.max(0, oldest)).map(Change::current).toList();
     }
 }

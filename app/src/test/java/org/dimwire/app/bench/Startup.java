@@ -19,7 +19,8 @@ import org.dimwire.app.fixture.Child;
  */
 public final class Startup {
     /** Those of the {@code dimwire} script. */
-    private static final List<String> FLAGS = List.of("-XX:+UseSerialGC", "-Xms8m", "-XX:-UsePerfData");
+    private static final List<String> FLAGS =
+            List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xms8m", "-XX:-UsePerfData");
 
     private static final String SET = "led:set light0 12mA";
     private static final String LIT = "12.29 mA";
@@ -27,7 +28,7 @@ public final class Startup {
 
     private record Subject(ProcessBuilder process, String command, String answer) {}
 
-    private record Sample(double millis, double megabytes) {}
+    private record Sample(double millis, double processorMillis, double megabytes) {}
 
     private Startup() {}
 
@@ -37,14 +38,14 @@ public final class Startup {
         try {
             Map<String, Subject> subjects = new LinkedHashMap<>();
             subjects.put(BARE, bare(folder));
-            subjects.put("Dimwire, 1 device", dimwire(folder, 1, "-Dheap=default"));
+            subjects.put("Dimwire, 1 device", dimwire(folder, 1));
             subjects.put("Dimwire, 1 device, -Xmx32m", dimwire(folder, 1, "-Xmx32m"));
             subjects.put("Dimwire, demo board", demo(folder));
             print(measure(subjects, rounds), "targets: 1.6 x the time, 1.4 x the memory");
 
             subjects.clear();
-            subjects.put("Dimwire, 100 devices", dimwire(folder, 100, "-Dheap=default"));
-            subjects.put("Dimwire, 1,000 devices", dimwire(folder, 1000, "-Dheap=default"));
+            subjects.put("Dimwire, 100 devices", dimwire(folder, 100));
+            subjects.put("Dimwire, 1,000 devices", dimwire(folder, 1000));
             print(measure(subjects, Math.max(3, rounds / 3)), "target: at most 10 x");
 
             idle(dimwire(folder, 1, "-Xmx32m"));
@@ -70,7 +71,7 @@ public final class Startup {
         return new Subject(Child.dimwire(FLAGS, "--data", folder.resolve("demo")), "led:set cat3648 12mA", LIT);
     }
 
-    private static Subject dimwire(Path folder, int devices, String heap) throws IOException {
+    private static Subject dimwire(Path folder, int devices, String... extra) throws IOException {
         Path config = Files.createDirectories(folder.resolve("config" + devices));
         for (int i = 0; i < devices; i++) {
             Files.writeString(
@@ -78,7 +79,7 @@ public final class Startup {
                     "chip = CAT3648\ntransport = sim\nrset = 3.74k\n");
         }
         List<String> flags = new ArrayList<>(FLAGS);
-        flags.add(heap);
+        flags.addAll(List.of(extra));
         return new Subject(Child.dimwire(flags, "--config", config, "--data", folder.resolve("data")), SET, LIT);
     }
 
@@ -88,7 +89,8 @@ public final class Startup {
             for (Map.Entry<String, Subject> subject : subjects.entrySet()) {
                 Sample sample = sample(subject.getValue());
                 if (round > 0) {
-                    samples.computeIfAbsent(subject.getKey(), name -> new ArrayList<>()).add(sample);
+                    samples.computeIfAbsent(subject.getKey(), name -> new ArrayList<>())
+                            .add(sample);
                 }
             }
         }
@@ -99,7 +101,10 @@ public final class Startup {
         long start = System.nanoTime();
         try (Child child = new Child(subject.process())) {
             await(child, subject);
-            Sample sample = new Sample((System.nanoTime() - start) / 1e6, field(child.proc(), "VmHWM") / 1024.0);
+            Sample sample = new Sample(
+                    (System.nanoTime() - start) / 1e6,
+                    child.processorTime().toMillis(),
+                    field(child.proc(), "VmHWM") / 1024.0);
             child.finish();
             return sample;
         }
@@ -114,13 +119,16 @@ public final class Startup {
 
     private static void print(Map<String, List<Sample>> samples, String target) {
         List<Sample> first = samples.values().iterator().next();
-        System.out.printf("%-30s %8s %7s %8s %7s   (medians of %d; %s)%n", "", "time", "", "memory", "", first.size(), target);
+        System.out.printf(
+                "%-30s %8s %16s %16s   (medians of %d; %s)%n", "", "time", "processor", "memory", first.size(), target);
         samples.forEach((name, own) -> System.out.printf(
                 Locale.ROOT,
-                "%-30s %5.0f ms %5.2f x %5.1f MB %5.2f x%n",
+                "%-30s %5.0f ms %5.2f x %5.0f ms %5.2f x %5.1f MB %5.2f x%n",
                 name,
                 median(own, Sample::millis),
                 median(own, Sample::millis) / median(first, Sample::millis),
+                median(own, Sample::processorMillis),
+                median(own, Sample::processorMillis) / median(first, Sample::processorMillis),
                 median(own, Sample::megabytes),
                 median(own, Sample::megabytes) / median(first, Sample::megabytes)));
         System.out.println();

@@ -1,0 +1,44 @@
+package org.dimwire.app;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.logging.LogManager;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.dimwire.app.base.Log;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** While the framework starts on one processor, loads on another the parts of Java that Gogo, SCR and core need next. */
+final class Preloader implements Runnable {
+    private Preloader() {}
+
+    static void start() {
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            Thread thread = new Thread(new Preloader(), "dimwire-preload");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    @Override
+    public void run() {
+        LogManager.getLogManager();
+        try {
+            SAXParserFactory factory = SAXParserFactory.newInstance();
+            factory.setNamespaceAware(true);
+            factory.newSAXParser().parse(new InputSource(new StringReader("<a b='c'/>")), new DefaultHandler());
+        } catch (IOException | ParserConfigurationException | SAXException e) {
+            Log.trace(e);
+        }
+        // The first record to be hashed and compared has Java generate what all later ones share.
+        Set<Sample> samples = new HashSet<>();
+        samples.add(new Sample("", 0, 0, false));
+        samples.add(new Sample("", 0, 0, false));
+    }
+
+    private record Sample(Object object, long whole, double real, boolean flag) {}
+}

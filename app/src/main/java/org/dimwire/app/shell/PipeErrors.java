@@ -1,0 +1,38 @@
+package org.dimwire.app.shell;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/**
+ * A session's standard error. When a command fails before the end of a pipe, Gogo throws nothing and writes {@code gogo:
+ * CLASS: MESSAGE} here, so this is where such a failure is noticed and worded like any other.
+ */
+final class PipeErrors extends FilterOutputStream {
+    private static final String MARK = "gogo: ";
+
+    private final AtomicBoolean failed = new AtomicBoolean();
+
+    PipeErrors(OutputStream err) {
+        super(err);
+    }
+
+    /** Whether a command has failed since the last call. */
+    boolean takeFailure() {
+        return failed.getAndSet(false);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        String text = new String(bytes, offset, length, ISO_8859_1);
+        int end = text.startsWith(MARK) ? text.indexOf(": ", MARK.length()) : -1;
+        if (end >= 0) {
+            failed.set(true);
+            text = "error" + text.substring(end);
+        }
+        out.write(text.getBytes(ISO_8859_1));
+    }
+}

@@ -1,0 +1,95 @@
+package org.dimwire.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.dimwire.app.fixture.Site.eventually;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Jars;
+import org.dimwire.app.fixture.Site;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BundlesIT {
+    @TempDir
+    Path folder;
+
+    private Site site;
+
+    @BeforeEach
+    void makeSite() throws IOException {
+        site = Site.in(folder);
+    }
+
+    private static final String NEWER = "99.0.0";
+
+    private static String version(Child shell, String bundle) throws IOException {
+        // Two bundles of the name would give two lines.
+        return shell.askAll("lb -s org.dimwire." + bundle).lines().skip(2).collect(Collectors.joining("\n"));
+    }
+
+    @Test
+    void aDriverIsSwappedByEveryCommandWithNoEdge() throws Exception {
+        site.put("recorder.jar", Jars.recorder());
+        site.device("light", "chip = CAT3614\ntransport = recorder\n");
+        Path newer =
+                Files.write(folder.resolve("new driver.jar"), Jars.builtIn("cat3614", Map.of("Bundle-Version", NEWER)));
+
+        Result result = site.run("led:set light 30mA; felix:update cat3614; felix:stop org.dimwire.cat3614; led:list;"
+                + "felix:start cat3614.bundle; felix:refresh cat3614; felix:refresh; felix:update cat3614 '" + newer
+                + "';"
+                + "felix:update cat3614; led:set light 29mA; lb cat3614; scr:list");
+
+        assertThat(result.status()).as(result.err()).isZero();
+        assertThat(result.out()).contains("waiting", "29.00 mA", NEWER, "Cat3614");
+        assertThat(site.wire())
+                .containsSequence("high", "2 pulses", "1 pulses", "low", "released")
+                .containsOnlyOnce("high");
+    }
+
+    @Test
+    void jarsReplaceBuiltInsUntilTheyAreRemovedAndBrokenOnesChangeNothing() throws Exception {
+        site.put("recorder.jar", Jars.recorder());
+        site.device("light", "chip = CAT3614\ntransport = recorder\n");
+        Path core = site.put("core.jar", Jars.builtIn("core", Map.of("Bundle-Version", NEWER)));
+        byte[] driver = Jars.builtIn("cat3614", Map.of("Bundle-Name", "Dropped"));
+        try (Child shell = site.start()) {
+            assertThat(shell.ask("led:set light 30mA")).isEqualTo("30.00 mA");
+            assertThat(version(shell, "core")).hasLineCount(1).contains("Active", NEWER);
+
+            site.put("core.jar", Jars.builtIn("core", Map.of("Bundle-Version", NEWER, "Import-Package", "absent")));
+            site.put("cut.jar", Arrays.copyOf(driver, driver.length / 2));
+            site.put("old.jar", Jars.builtIn("cat3614", Map.of("Bundle-Version", "0.1")));
+            site.put(
+                    "throws.jar",
+                    Jars.builtIn("cat3614", Map.of("Bundle-Version", NEWER, "Bundle-Activator", "Absent")));
+            eventually(
+                    () -> assertThat(shell.err()).contains("core.jar is", "cut.jar is", "old.jar is", "throws.jar is"));
+            Path same = site.put("same.jar", driver);
+            eventually(() -> assertThat(shell.askAll("lb")).containsPattern("Active.*Dropped"));
+            Files.delete(same);
+            eventually(() -> assertThat(shell.askAll("lb")).containsPattern("Active.*CAT3614"));
+
+            assertThat(shell.ask("led:set light 29mA")).isEqualTo("29.00 mA");
+            assertThat(site.wire()).endsWith("high", "2 pulses", "1 pulses");
+            assertThat(shell.err().lines().filter(line -> line.contains(".jar")))
+                    .hasSize(4)
+                    .anyMatch(line -> line.contains("absent"))
+                    .noneMatch(line -> line.contains("Exception"));
+
+            Files.delete(core);
+            eventually(() -> assertThat(version(shell, "core"))
+                    .hasLineCount(1)
+                    .contains("Active")
+                    .doesNotContain(NEWER));
+            eventually(() -> assertThat(shell.askAll("led:set light 5mA")).isEqualTo("5.00 mA\n"));
+        }
+    }
+}

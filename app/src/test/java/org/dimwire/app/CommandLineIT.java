@@ -1,0 +1,126 @@
+package org.dimwire.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Site;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommandLineIT {
+    @TempDir
+    Path folder;
+
+    private Site site;
+
+    @BeforeEach
+    void makeSite() throws IOException {
+        site = Site.in(folder);
+    }
+
+    @Test
+    void theDemoBoardRunsAScriptAndPrintsEachResult() throws Exception {
+        Result result =
+                site.demo("led:set cat3648 50; sim:probe cat3648; led:set cat3616.sub 7mA; led:list; help led:set");
+
+        assertThat(result.err()).isEmpty();
+        assertThat(result.status()).isZero();
+        // Half of full scale lies between steps 15 and 16 of 31.
+        assertThat(result.out())
+                .containsPattern("^(9\\.70|10\\.35) mA\n")
+                .containsPattern("current +(9\\.70|10\\.35) mA")
+                .contains("\n7.00 mA\n", "cat3614", "cat3616.main", "cat3643", "cat3649", "led:set - ")
+                .doesNotContain("waiting", "misconfigured");
+    }
+
+    @Test
+    void aScriptStopsAtItsFirstFailure() throws Exception {
+        Result result = site.demo("led:set cat3614 5mA; led:set cat3614 50%; led:set cat3614 6mA");
+
+        assertThat(result)
+                .isEqualTo(new Result(1, "5.00 mA\n", "error: the shell takes % only in single quotes: write '50%'\n"));
+    }
+
+    @Test
+    void eachBadCommandOnAPipeGetsOneCleanLineAndChangesNothing() throws Exception {
+        List<String> bad = List.of(
+                "led:set",
+                "led:set cat3649 1 2",
+                "led:set cat3649 NaN",
+                "led:set cat3649 -5",
+                "led:set cat3649 4294967297",
+                "led:set cat3649 40mA",
+                "led:set cat3649 \"50%\"",
+                "led:sett cat3649 1",
+                "led:get nothing | grep mA",
+                "led:get )",
+                "felix:update nothing",
+                "felix:update 0",
+                "felix:headers nothing",
+                "help nothing",
+                "exit now");
+        try (Child shell = new Child(site.command())) {
+            shell.type("\uFEFF# A script from Windows\r\nled:set cat3649 25mA\r\n" + String.join("\n", bad));
+            Result result = shell.type("\neach [1] {\n  echo (led:get cat3649)\n} | grep mA")
+                    .finish();
+
+            assertThat(result.status()).isOne();
+            assertThat(result.out()).startsWith("25.00 mA\n25.00 mA\n");
+            assertThat(result.err().lines())
+                    .hasSameSizeAs(bad)
+                    .allSatisfy(line ->
+                            assertThat(line).startsWith("error: ").doesNotContain("Exception", "coerce", "java."));
+            assertThat(result.err()).contains("the nearest is led:set");
+        }
+    }
+
+    @Test
+    void misuseEndsWithTwoAndStoresNothing() throws Exception {
+        Result result = Site.finish(site.command("--confg", "x"));
+
+        assertThat(result)
+                .isEqualTo(
+                        new Result(2, "", "dimwire: unknown option '--confg'; the nearest is --config; see --help\n"));
+        assertThat(Site.finish(site.command("--version")).out()).matches("Dimwire \\d+\\.\\d+\\.\\d+\\S*\n");
+        assertThat(Site.finish(site.command("--help")).out()).startsWith("Usage: dimwire");
+        assertThat(site.data()).doesNotExist();
+    }
+
+    @Test
+    void argumentsAndResultsAreUtf8InTheCLocale() throws Exception {
+        assumeTrue(Files.exists(Path.of("/proc/self/cmdline")));
+        ProcessBuilder command = site.command("-c");
+        // The shell makes the bytes of Ω, which this JVM's own locale may not be able to pass.
+        command.command().addAll(0, List.of("sh", "-c", "exec \"$@\" \"$(printf \"$SCRIPT\")\"", "sh"));
+        command.environment()
+                .put("SCRIPT", "led:configure cat3648 rset=7.5k\\316\\251; led:set cat3648 100; sim:probe cat3648");
+        command.environment().put("LC_ALL", "C");
+
+        Result result = Site.finish(command);
+
+        assertThat(result.err()).isEmpty();
+        assertThat(result.out()).contains("10.00 mA\n", "°C");
+    }
+
+    @Test
+    void theScriptOfAnArchiveRunsThroughALinkAndPassesOptions() throws Exception {
+        Path home = Files.createDirectories(folder.resolve("un packed/lib")).getParent();
+        Files.copy(Path.of("../dimwire"), home.resolve("dimwire"));
+        Files.copy(Child.JAR, home.resolve("lib/dimwire.jar"));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("un packed/dimwire"));
+        ProcessBuilder command = new ProcessBuilder(link.toString(), "-c", "$.context getProperty word")
+                .directory(site.config().toFile());
+        command.environment().putAll(Map.of("JAVA_OPTS", "-Dword=* -XX:+UseG1GC", "XDG_STATE_HOME", folder.toString()));
+
+        assertThat(Site.finish(command)).isEqualTo(new Result(0, "*\n", ""));
+        assertThat(folder.resolve("dimwire/dimwire.format")).hasContent("1");
+    }
+}

@@ -1,0 +1,100 @@
+package org.dimwire.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.dimwire.app.fixture.Site.eventually;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Jars;
+import org.dimwire.app.fixture.Site;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EndingIT {
+    @TempDir
+    Path folder;
+
+    private Site site;
+
+    @BeforeEach
+    void makeSite() throws IOException {
+        site = Site.in(folder);
+    }
+
+    private void fitRecordedLight() throws IOException {
+        site.put("recorder.jar", Jars.recorder());
+        site.device("light", "chip = CAT3614\ntransport = recorder\nstartup = 30mA\n");
+    }
+
+    private void assertLitThenLow() throws IOException {
+        assertThat(site.wire()).containsSubsequence("high", "2 pulses").endsWith("low", "released");
+    }
+
+    @Test
+    void theLineIsLowAfterAScriptThatFails() throws Exception {
+        fitRecordedLight();
+
+        Result result = site.run("led:get light; led:get dark");
+
+        assertThat(result.out()).isEqualTo("30.00 mA\n");
+        assertThat(result.status()).isOne();
+        assertLitThenLow();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"exit, 0", "exit 7, 7", "felix:stop 0, 0"})
+    void theLineIsLowAfterACommandEndsTheShell(String command, int status) throws Exception {
+        fitRecordedLight();
+        try (Child shell = site.start()) {
+            assertThat(shell.type(command + "\n").await()).isEqualTo(new Result(status, "", ""));
+        }
+        assertLitThenLow();
+    }
+
+    @Test
+    void theLineIsLowAfterCtrlDAtATerminalAndHistoryIsKept() throws Exception {
+        assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")) && Files.isDirectory(Path.of("/proc")));
+        fitRecordedLight();
+        String dimwire = site.command("--config", site.config()).command().stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        ProcessBuilder terminal = new ProcessBuilder("script", "-qec", "stty cols 80 rows 24; " + dimwire, "/dev/null");
+        terminal.environment().putAll(Map.of("TERM", "xterm", "SHELL", "/bin/sh"));
+        try (Child shell = new Child(terminal)) {
+            assertThat(shell.readLine()).contains("Dimwire");
+            assertThat(shell.readLine()).contains("led:set light 50");
+            shell.skipPast("dimwire> ");
+            shell.type("led:get li\t\r").skipPast("30.00 mA");
+            shell.skipPast("dimwire> ");
+
+            assertThat(shell.type("\u0004").await().status()).isZero();
+        }
+        assertLitThenLow();
+        assertThat(site.data().resolve("shell-history")).content().contains("led:get light");
+    }
+
+    @Test
+    void aServiceWithItsInputClosedStaysUpUntilSigterm() throws Exception {
+        fitRecordedLight();
+        ProcessBuilder command = site.command("--config", site.config(), "--serve");
+        command.command().addAll(0, List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
+        try (Child service = new Child(command)) {
+            eventually(() -> assertThat(site.wire()).endsWith("2 pulses"));
+            assertThat(site.attach("led:get light; exit").out()).isEqualTo("30.00 mA\n");
+            assertThat(site.wire()).endsWith("2 pulses");
+
+            assertThat(service.terminate()).isEqualTo(new Result(0, "", ""));
+        }
+        assertLitThenLow();
+    }
+}

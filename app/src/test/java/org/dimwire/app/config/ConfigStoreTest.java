@@ -1,0 +1,55 @@
+package org.dimwire.app.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.osgi.framework.FrameworkUtil;
+
+class ConfigStoreTest {
+    private static final String PID = "a~../b c";
+
+    @TempDir
+    Path folder;
+
+    private static Map<String, Object> properties(Object pin) {
+        return Map.of("service.pid", PID, "pin", pin);
+    }
+
+    private Map<String, Object> afterRestart() throws IOException {
+        return FrameworkUtil.asMap(new ConfigStore(folder).load(PID));
+    }
+
+    @Test
+    void aStoredConfigurationKeepsItsTypesAndText() throws IOException {
+        for (Object pin : List.of(17L, "Ω \"=\\\n")) {
+            new ConfigStore(folder).store(PID, FrameworkUtil.asDictionary(properties(pin)));
+
+            assertThat(afterRestart()).isEqualTo(properties(pin));
+        }
+    }
+
+    @Test
+    void aLentConfigurationHidesAStoredOneAndIsNeverWritten() throws IOException {
+        ConfigStore store = new ConfigStore(folder);
+        store.store(PID, FrameworkUtil.asDictionary(properties(1)));
+        store.lend(PID, properties(2));
+        store.store(PID, FrameworkUtil.asDictionary(properties(3)));
+
+        assertThat(store.load(PID).get("pin")).isEqualTo(3);
+        assertThat(afterRestart()).isEqualTo(properties(1));
+    }
+
+    @Test
+    void aDamagedFileIsKeptAside() throws IOException {
+        Files.writeString(folder.resolve("a.config"), "pin=I\"");
+
+        assertThat(new ConfigStore(folder).getDictionaries().hasMoreElements()).isFalse();
+        assertThat(folder.resolve("a.config.damaged")).hasContent("pin=I\"");
+    }
+}
