@@ -41,8 +41,9 @@ public final class Board {
         if (chip == null || !chip.part().name().equals(part.name())) {
             chip = new SimChip(device, part, wall);
             chips.put(key(device), chip);
+        } else {
+            chip.reclaim(part);
         }
-        chip.claim(part);
         return chip;
     }
 

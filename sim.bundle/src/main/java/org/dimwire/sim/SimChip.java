@@ -54,7 +54,7 @@ final class SimChip {
     private Trace trace;
     private @Nullable Pump pump;
     private Conditions conditions = Conditions.TYPICAL;
-    private boolean open;
+    private boolean open = true;
     private long edges;
     private long violations;
     private int stallIn;
@@ -83,8 +83,8 @@ final class SimChip {
         return logic.part();
     }
 
-    /** Hands the wires to a device, on a board that may have been changed since the last one. */
-    synchronized void claim(Part part) {
+    /** Hands the wires to a device again, on a board that may have been changed since the last one. */
+    synchronized void reclaim(Part part) {
         open = true;
         long now = catchUp();
         if (part.equals(logic.part())) {

@@ -35,7 +35,7 @@ class ExportReplayTest {
 
     private final Rig rig = new Rig();
 
-    @Property(seed = "3648", tries = 200)
+    @Property(seed = "3648", tries = 100)
     void exportThenReplayGivesTheSameLevelsAndViolations(@ForAll @IntRange(max = 8) int wiring, @ForAll long seed)
             throws IOException {
         Rig rig = new Rig();

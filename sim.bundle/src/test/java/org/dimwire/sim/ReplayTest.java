@@ -202,29 +202,32 @@ class ReplayTest {
         assertThat(rows(report, "violations")).containsExactly("10000");
     }
 
-    @Property(seed = "3616", tries = 3000)
+    @Property(seed = "3616", tries = 40)
     void aMangledCaptureIsDecodedOrRefusedAndNeverHangsOrCrashes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String several = header("1 us", "en", "enm", "ens", "pwm")
-                + "#0 0a 1b 1c 1d\n#9 1a\n#30 0b 0d\n#31 1b 1d\n#60 0d 0c\n#61 1d 1c\n#90 0d\n#91 1d\n#95 xd\n#4000 0a\n#50000\n";
-        String[] chips = {CAT3648 + " pin=1", CAT3648 + " pin=2", "CAT3616", "CAT3649"};
-        String[] texts = {SALEAE, new String(resource("sigrok-24mhz.vcd"), StandardCharsets.UTF_8), several, several};
-        int which = random.nextInt(chips.length);
-        String capture = mangle(texts[which], random);
+                + "#0 0a 1b 1c 1d\n#9 1a\n#30 0b 0d\n#31 1b 1d\n#60 0d 0c\n#61 1d 1c\n"
+                + "#90 0d\n#91 1d\n#95 xd\n#4000 0a\n#50000\n";
+        String sigrok = new String(resource("sigrok-24mhz.vcd"), StandardCharsets.UTF_8);
 
-        String outcome = assertTimeoutPreemptively(Duration.ofSeconds(20), () -> {
-            try {
-                return rows(replay(chips[which], capture), "final").get(0);
-            } catch (IllegalArgumentException refused) {
-                assertThat(refused).isExactlyInstanceOf(IllegalArgumentException.class);
-                return refused.getMessage();
+        assertTimeoutPreemptively(Duration.ofSeconds(60), () -> {
+            for (int i = 0; i < 15; i++) {
+                assertDecodedOrRefused(CAT3648 + " pin=1", mangle(SALEAE, random));
+                assertDecodedOrRefused(CAT3648 + " pin=2", mangle(sigrok, random));
+                assertDecodedOrRefused("CAT3616", mangle(several, random));
+                assertDecodedOrRefused("CAT3649", mangle(several, random));
             }
         });
+    }
 
-        assertThat(outcome)
-                .doesNotContainPattern("\\p{Cc}")
-                .matches(
-                        ".* mA.*|undefined|line \\d+: .+|.*wire.*|it never gives .+|.* two pins.*|pin\\.en. is missing.*");
+    private static void assertDecodedOrRefused(String chip, String capture) throws IOException {
+        try {
+            assertThat(rows(replay(chip, capture), "final")).hasSize(1);
+        } catch (IllegalArgumentException refused) {
+            assertThat(refused.getMessage())
+                    .doesNotContainPattern("\\p{Cc}")
+                    .matches("line \\d+: .+|.*wire.*|it never gives .+|.* two pins.*");
+        }
     }
 
     private static String mangle(String text, Random random) {

@@ -36,8 +36,8 @@ final class CsvCapture implements Capture {
     CsvCapture(Source source) throws IOException {
         this.source = source;
         String line = source.line();
-        IllegalArgumentException unknown = source.wrong(Text.quote(line)
-                + " starts neither a VCD file nor Saleae's CSV, whose header is like Time [s],Channel 0");
+        IllegalArgumentException unknown = source.wrong(
+                Text.quote(line) + " starts neither a VCD file nor Saleae's CSV, whose header starts with Time [s]");
         Matcher header = HEADER.matcher(line.toLowerCase(Locale.ROOT));
         for (int titles = 0; !header.matches(); titles++) {
             if (titles == TITLE_LINES) {
