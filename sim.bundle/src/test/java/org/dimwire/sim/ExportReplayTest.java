@@ -54,10 +54,12 @@ class ExportReplayTest {
             }
         }
 
-        String report = replay(rig, WIRINGS.get(wiring) + " hold=50ms");
+        String report = replay(rig, WIRINGS.get(wiring) + " hold=50ms rows=1000");
 
         assertThat(rows(report, "level")).isEqualTo(levels);
-        assertThat(rows(report, "violation"))
+        List<String> violations = rows(report, "violation");
+        assertThat(violations).hasSize((int) rig.sim.probe("a").violations());
+        assertThat(violations.subList(Math.max(0, violations.size() - 100), violations.size()))
                 .isEqualTo(
                         rig.sim.violations("a").stream().map(Violation::message).toList());
     }
