@@ -8,6 +8,8 @@ import org.osgi.annotation.versioning.ProviderType;
  * A group of LEDs that dims on its own. It is a service for as long as its device is configured, whatever happens to
  * drivers and transports. Find it with a filter such as {@code (light.name=backlight)}.
  *
+ * <p>So a light may be there before it works. A {@link LightListener} hears when it is {@link LightState.Status#READY}.
+ *
  * <p>Any thread may call any method. A method that returns a {@link LightState} after a change returns once the chip is
  * at that level. Each change but {@link #resync} ends a running effect, and takes over from the level that it has
  * reached.

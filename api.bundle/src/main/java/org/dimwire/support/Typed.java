@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 public final class Typed {
     private static final Pattern QUOTED = Pattern.compile("[\"'“”„‘’](.*?)[\"'“”‘’]\\s*(?:(?:[#;]|//).*)?");
     // A '#' that ends a word stays, as line names such as RESET# have one, unless that word is a number.
-    private static final Pattern COMMENT = Pattern.compile("(?:(?:^|\\s)#|#\\S|(?<=^[\\d.,]{1,9}\\p{L}{0,4})#|\\s;|;$|\\s//).*");
+    private static final Pattern COMMENT =
+            Pattern.compile("(?:(?:^|\\s)#|#\\S|(?<=^[\\d.,]{1,9}\\p{L}{0,4})#|\\s;|;$|\\s//).*");
 
     private Typed() {}
 

@@ -30,7 +30,7 @@ public final class Cat3643 implements LedDriver {
     @Override
     public Chip describe(Settings settings) {
         Resistance rset = settings.resistance("rset", ohms(1e3), ohms(200e3));
-        Current fullScale = V_RSET.across(rset).times(GAIN);
+        Current fullScale = V_RSET.times(GAIN).across(rset);
         return Chip.oneWire(3, TIMING, Steps.cycle(6, n -> fullScale.times(1.0 / (1 << n))))
                 .rated(volts(2.5), volts(5.5), milliamps(25));
     }

@@ -12,6 +12,7 @@ import org.dimwire.api.driver.Settings;
 import org.dimwire.api.driver.Steps;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.units.Current;
+import org.dimwire.api.units.Resistance;
 import org.dimwire.api.units.Voltage;
 import org.osgi.service.component.annotations.Component;
 
@@ -28,8 +29,8 @@ public final class Cat3648 implements LedDriver {
 
     @Override
     public Chip describe(Settings settings) {
-        Current fullScale = V_RSET.across(settings.resistance("rset", ohms(1e3), ohms(200e3)))
-                .times(GAIN);
+        Resistance rset = settings.resistance("rset", ohms(1e3), ohms(200e3));
+        Current fullScale = V_RSET.times(GAIN).across(rset);
         return Chip.oneWire(4, TIMING, Steps.cycle(32, n -> fullScale.times((31 - n) / 31.0)))
                 .rated(volts(2.5), volts(5.5), milliamps(30));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which device holds each name and each line. */
 final class Claims {
@@ -26,6 +27,10 @@ final class Claims {
     /** Names differ by more than letter case. */
     static String name(String name) {
         return "the name " + name.toLowerCase(Locale.ROOT);
+    }
+
+    synchronized @Nullable Owner holder(String thing) {
+        return holders.get(thing);
     }
 
     /** Takes all of the things, or none. */

@@ -13,6 +13,7 @@ import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.core.wire.Level;
+import org.dimwire.core.wire.Link;
 import org.dimwire.support.Log;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +43,7 @@ final class Device implements Claims.Owner {
     private volatile boolean leaving;
     private boolean closed;
     private @Nullable Blueprint shaped;
-    private @Nullable Connection restored;
+    private @Nullable Link restored;
     private @Nullable Future<?> nextRetry;
     private List<String> logged = List.of();
 
@@ -91,7 +92,7 @@ final class Device implements Claims.Owner {
             reconcileLocked();
             Connection connection = rig.connection();
             return connection == null
-                            || connection.equals(restored)
+                            || connection.link() == restored
                             || targets().stream().noneMatch(Level::lit)
                     ? -1
                     : connection.link().nanosUntilClear();
@@ -170,15 +171,17 @@ final class Device implements Claims.Owner {
     void report(boolean waitingToo) {
         List<String> fresh = locked(() -> {
             Obstacle obstacle = rig.obstacle();
+            if (closed || (obstacle != null && obstacle.status() == Status.WAITING && !waitingToo)) {
+                return List.of();
+            }
             List<String> messages = new ArrayList<>(shaped == null ? List.of() : shaped.warnings());
-            if (obstacle != null
-                    && (waitingToo || obstacle.status() != Status.WAITING || logged.contains(obstacle.reason()))) {
+            if (obstacle != null) {
                 messages.add(obstacle.reason());
             }
             List<String> known = logged;
             logged = List.copyOf(messages);
             messages.removeAll(known);
-            return closed ? List.of() : messages;
+            return messages;
         });
         fresh.forEach(message -> LOG.warn(name + ": " + message));
     }
@@ -245,7 +248,7 @@ final class Device implements Claims.Owner {
         Blueprint blueprint = rig.blueprint();
         if (blueprint == null) {
             shapeUnconfigured();
-        } else if (!blueprint.equals(shaped)) {
+        } else if (shaped == null || !blueprint.equals(shaped)) {
             shape(blueprint);
         }
         platform.claims().keep(this, rig.needs());
@@ -292,8 +295,8 @@ final class Device implements Claims.Owner {
 
     private void settleLocked() {
         Connection connection = rig.connection();
-        if (connection != null && rig.trouble() == null && !connection.equals(restored)) {
-            restored = connection;
+        if (connection != null && rig.trouble() == null && connection.link() != restored) {
+            restored = connection.link();
             try {
                 rig.reach(targets());
             } catch (Obstacle failed) {

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
+import org.dimwire.support.Log;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 import org.osgi.framework.BundleContext;
@@ -114,7 +115,7 @@ public final class DeviceAdmin implements Devices {
         }
         factory.deliveries().await(device.pid(), Optional::empty);
         if (device.named()) {
-            device.lights().forEach(light -> factory.store().remove(light.name()));
+            device.lights().forEach(light -> factory.platform().store().remove(light.name()));
         }
     }
 
@@ -128,6 +129,10 @@ public final class DeviceAdmin implements Devices {
                     String bound = configuration.getBundleLocation();
                     if (bound == null || bound.startsWith(ANY_LOCATION) || bound.equals(location)) {
                         awaitDelivery(configuration.getPid(), configuration);
+                    } else {
+                        new Log(DeviceAdmin.class)
+                                .warn(configuration.getPid() + " is bound to the bundle at " + bound
+                                        + " and never reaches Dimwire; create it with the location \"?\"");
                     }
                 } catch (IllegalStateException deleted) {
                     // There is nothing left to wait for.
@@ -141,14 +146,13 @@ public final class DeviceAdmin implements Devices {
 
     /** The device of this name, or with a light of this name. Of two, the one that holds the name. */
     private Device find(String name) {
-        Device found = null;
-        for (Device device : factory.devices()) {
-            if (answersTo(device, name) && (found == null || device.named())) {
-                found = device;
-            }
+        if (factory.platform().claims().holder(Claims.name(name)) instanceof Device holder && answersTo(holder, name)) {
+            return holder;
         }
-        if (found != null) {
-            return found;
+        for (Device device : factory.devices()) {
+            if (answersTo(device, name)) {
+                return device;
+            }
         }
         List<String> names = lights().stream().map(Light::name).toList();
         String hint = Text.nearest(name, names)

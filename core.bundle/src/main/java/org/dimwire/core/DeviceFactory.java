@@ -30,8 +30,8 @@ import org.osgi.service.component.annotations.Reference;
 /**
  * Makes a {@link Device} of each factory configuration, and tells them all when drivers and transports come and go.
  *
- * <p>It is a managed service factory and not a factory component, because SCR searches all configurations for each one
- * that arrives, and because a device must outlive a change of its name or its groups.
+ * <p>It is a managed service factory and not a factory component, so that drivers and transports are tracked once for
+ * all devices, and so that a change can be tried on a device before it is stored.
  */
 @Component(
         immediate = true,
@@ -138,8 +138,8 @@ public final class DeviceFactory implements ManagedServiceFactory {
         return component.getServiceReference();
     }
 
-    StateStore store() {
-        return platform.store();
+    Platform platform() {
+        return platform;
     }
 
     /** The device of a PID, made if it is new. */

@@ -16,6 +16,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 interface DeviceKeys {
     /** The same keys, for spotting misspelt ones. */
     Set<String> ALL = Arrays.stream(DeviceKeys.class.getDeclaredMethods())
+            .filter(key -> !key.isSynthetic())
             .map(key -> key.getName().replace('_', '.'))
             .collect(Collectors.toUnmodifiableSet());
 
@@ -50,6 +51,11 @@ interface DeviceKeys {
 
     @AttributeDefinition(description = "sim: ideal (default), or real to let the host's stalls in", required = false)
     String sim_clock();
+
+    @AttributeDefinition(
+            description = "sim: find the chip lit, after so many pulses, when its wires open",
+            required = false)
+    String sim_preset();
 
     @AttributeDefinition(description = "CAT3643 and CAT3648: the RSET resistor, such as 3.74k", required = false)
     String rset();

@@ -2,7 +2,6 @@ package org.dimwire.shell;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.Brightness;
@@ -24,8 +23,7 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=fade",
             "osgi.command.function=blink",
             "osgi.command.function=pattern",
-            "osgi.command.function=stop",
-            "osgi.command.function=wait"
+            "osgi.command.function=stop"
         })
 public final class EffectCommands {
     private static final String BLINK = "NAME [ON_TIME [OFF_TIME]] [COUNT]";
@@ -64,14 +62,6 @@ public final class EffectCommands {
     public String stop(@Descriptor("NAME") String... words) {
         String name = Arguments.expect(words, 1, 1, "led:stop NAME").get(0);
         return Selection.each(devices, name, light -> light.stop().current());
-    }
-
-    @Descriptor("let time pass, for scripts")
-    @SuppressWarnings("OverloadThrow")
-    public void wait(@Descriptor("TIME, such as 200ms or 2s") String... words) throws InterruptedException {
-        Duration time = Quantity.duration(Arguments.expect(words, 1, 1, "led:wait TIME, such as led:wait 200ms")
-                .get(0));
-        TimeUnit.NANOSECONDS.sleep(time.toNanos());
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

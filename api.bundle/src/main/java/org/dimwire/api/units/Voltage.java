@@ -20,6 +20,11 @@ public record Voltage(double toVolts) {
         return new Voltage(volts);
     }
 
+    /** This voltage, scaled. */
+    public Voltage times(double factor) {
+        return new Voltage(toVolts * factor);
+    }
+
     /** The current that this voltage drives through a resistor. */
     public Current across(Resistance resistor) {
         return Current.milliamps(1000 * toVolts / resistor.toOhms());

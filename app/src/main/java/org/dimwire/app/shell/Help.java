@@ -137,6 +137,7 @@ public final class Help {
         String function = name.substring(name.indexOf(':') + 1);
         // Gogo puts an underscore before a name that Java reserves.
         return Arrays.stream(target.getClass().getMethods())
+                .filter(method -> method.getDeclaringClass() != Object.class)
                 .filter(method -> method.getName().replaceFirst("^_", "").equalsIgnoreCase(function))
                 .sorted(Comparator.comparingInt(Method::getParameterCount))
                 .toList();
