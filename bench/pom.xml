@@ -7,5 +7,23 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>dimwire-bench</artifactId>
-  <packaging>pom</packaging>
+  <name>Dimwire benchmarks</name>
+  <description>Commands that bench/run drops into a running Dimwire</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.api</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <finalName>${project.artifactId}</finalName>
+    <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

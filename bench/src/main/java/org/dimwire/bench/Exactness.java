@@ -1,0 +1,130 @@
+package org.dimwire.bench;
+
+import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.Devices;
+import org.dimwire.api.Light;
+import org.dimwire.api.LightException;
+import org.dimwire.api.driver.LedDriver;
+import org.dimwire.api.sim.Simulator;
+import org.dimwire.api.transport.Transport;
+import org.dimwire.api.units.Current;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Table;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Random sets on all five chips with the host's real stalls, each followed by a step of a plain loop. */
+@Component(
+        service = Exactness.class,
+        property = {"osgi.command.scope=bench", "osgi.command.function=exact"})
+public final class Exactness {
+    private final Devices devices;
+    private final Simulator simulator;
+    private final Transport sim;
+    private final BundleContext context;
+
+    private record Count(long sets, long wrong, long failed, long recoveries, long plainWrong) {
+        Count plus(Count other) {
+            return new Count(
+                    sets + other.sets,
+                    wrong + other.wrong,
+                    failed + other.failed,
+                    recoveries + other.recoveries,
+                    plainWrong + other.plainWrong);
+        }
+
+        void addTo(Table table, String label) {
+            table.row(label, sets, wrong, failed, share(recoveries), share(plainWrong));
+        }
+
+        private String share(long count) {
+            return count + " (" + Quantity.fixed(100.0 * count / sets, 3) + " %)";
+        }
+    }
+
+    @Activate
+    public Exactness(
+            @Reference Devices devices,
+            @Reference Simulator simulator,
+            @Reference(target = "(transport.name=sim)") Transport sim,
+            BundleContext context) {
+        this.devices = devices;
+        this.simulator = simulator;
+        this.sim = sim;
+        this.context = context;
+    }
+
+    /** Fails if any set was wrong or failed. */
+    public String exact(int sets) throws InterruptedException, ExecutionException {
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            threads.execute(Exactness::makeGarbage);
+            List<Future<Count>> counts = Board.CHIPS.stream()
+                    .map(chip -> threads.submit(() -> run(chip, sets / Board.CHIPS.size())))
+                    .toList();
+            Table table =
+                    new Table().row("CHIP", "SETS", "WRONG", "FAILED", "RECOVERIES", "PLAIN LOOP WRONG OR UNDEFINED");
+            Count all = new Count(0, 0, 0, 0, 0);
+            for (int i = 0; i < counts.size(); i++) {
+                counts.get(i).get().addTo(table, Board.CHIPS.get(i));
+                all = all.plus(counts.get(i).get());
+            }
+            all.addTo(table, "all");
+            long collections = ManagementFactory.getGarbageCollectorMXBeans().stream()
+                    .mapToLong(GarbageCollectorMXBean::getCollectionCount)
+                    .sum();
+            String report = table + "\n" + collections + " garbage collections";
+            if (all.wrong() + all.failed() > 0) {
+                throw new IllegalStateException("not exact:\n" + report);
+            }
+            return report;
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private Count run(String chip, int sets) throws IOException, InterruptedException, InvalidSyntaxException {
+        Light light = Board.add(devices, chip, chip, "real");
+        List<Current> levels = light.info().levels();
+        LedDriver driver = context.getService(context.getServiceReferences(LedDriver.class, "(chip.name=" + chip + ")")
+                .iterator()
+                .next());
+        Random random = new Random(chip.hashCode());
+        long wrong = 0;
+        long failed = 0;
+        long plainWrong = 0;
+        try (PlainLoop plain = new PlainLoop(chip, driver, sim, simulator)) {
+            for (int i = 0; i < sets; i++) {
+                Current level = levels.get(random.nextInt(levels.size()));
+                try {
+                    Current reported = light.set(Brightness.of(level)).current();
+                    wrong += reported.equals(level) && Board.gives(simulator.probe(chip), level) ? 0 : 1;
+                } catch (LightException tooSlow) {
+                    failed++;
+                }
+                plainWrong += plain.step(random) ? 0 : 1;
+            }
+        }
+        return new Count(sets, wrong, failed, light.info().recoveries(), plainWrong);
+    }
+
+    /** Keeps 8 MB alive and replaces it without pause, so that old objects are collected too. */
+    private static void makeGarbage() {
+        byte[][] live = new byte[8192][];
+        for (int i = 0; !Thread.currentThread().isInterrupted(); i = (i + 1) % live.length) {
+            live[i] = new byte[1024];
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Benchmarks that run inside Dimwire, as the {@code bench:} commands. */
+@NullMarked
+package org.dimwire.bench;
+
+import org.jspecify.annotations.NullMarked;
