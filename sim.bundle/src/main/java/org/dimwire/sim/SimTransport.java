@@ -2,6 +2,7 @@ package org.dimwire.sim;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Settings;
@@ -56,7 +57,8 @@ public final class SimTransport implements Transport {
             implements Route {
         @Override
         public List<String> lines() {
-            return part.wires().stream().map(wire -> "sim " + name + " " + wire).toList();
+            // One place on the board for each name, whatever chip is in it.
+            return List.of("socket " + name.toLowerCase(Locale.ROOT));
         }
 
         @Override
