@@ -60,10 +60,13 @@ record Pin(String key, String text, OptionalInt offset) {
                 .map(LineInfo::name)
                 .filter(name -> !name.isEmpty())
                 .toList();
-        IllegalArgumentException unknown = wrong("is not a line of " + Board.either(chips) + "; "
-                + Text.nearest(text, names)
+        List<Line> elsewhere = named(board.chips(), text::equalsIgnoreCase);
+        String hint = elsewhere.isEmpty()
+                ? Text.nearest(text, names)
                         .map(name -> "did you mean " + name + "?")
-                        .orElse("led:pins lists them"));
+                        .orElse("led:pins lists them")
+                : "it is on " + elsewhere.get(0).chip() + ", so set gpio.chip";
+        IllegalArgumentException unknown = wrong("is not a line of " + Board.either(chips) + "; " + hint);
         if (only.isPresent()) {
             throw unknown;
         }

@@ -43,6 +43,16 @@ class FindingLinesTest extends Rig {
     }
 
     @Test
+    void onAPiALineOfAnotherChipNeedsThatChipNamed() {
+        header();
+        kernel.add("gpiochip2", "ftdi-cbus", "CBUS", 4);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> route(ONE_WIRE, "pin=CBUS1"))
+                .withMessageEndingWith("it is on gpiochip2 (ftdi-cbus), so set gpio.chip");
+    }
+
+    @Test
     void aLinkToAChipIsNotASecondChip() throws IOException {
         header();
         Files.createSymbolicLink(dev.resolve("gpiochip4"), dev.resolve("gpiochip0"));
