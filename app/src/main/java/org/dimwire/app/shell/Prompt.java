@@ -56,7 +56,10 @@ public final class Prompt {
                 .jansi(false)
                 .encoding(UTF_8)
                 .build()) {
-            terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());
+            terminal.handle(Terminal.Signal.INT, signal -> {
+                terminal.writer().println();
+                session.interrupt();
+            });
             Prompt prompt = new Prompt(session, terminal, history);
             String light = session.words(false).stream().sorted().findFirst().orElse("NAME");
             terminal.writer().println(greeting);
