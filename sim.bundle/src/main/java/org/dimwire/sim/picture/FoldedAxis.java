@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** A time axis that is to scale within trains, and folds each long span between them to one width. */
 final class FoldedAxis {
     private static final double FOLD_WIDTH = 58;
+    private static final double NARROWEST_SPAN = 2;
     private static final double LEAST_PULSE_WIDTH = 3;
     private static final double MOST_PULSE_WIDTH = 24;
     private static final int LONGEST_TO_SCALE = 8;
@@ -43,7 +44,7 @@ final class FoldedAxis {
         places = new double[knots.length];
         places[0] = left;
         for (int i = 0; i < gaps.length; i++) {
-            places[i + 1] = places[i] + (gaps[i] > longest ? foldWidth : gaps[i] * scale);
+            places[i + 1] = places[i] + (gaps[i] > longest ? foldWidth : Math.max(NARROWEST_SPAN, gaps[i] * scale));
             if (gaps[i] > longest) {
                 folds.add(new Fold(knots[i], knots[i + 1]));
             }
