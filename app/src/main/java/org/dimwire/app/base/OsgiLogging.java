@@ -36,7 +36,8 @@ public final class OsgiLogging implements LogService {
                     case LOG_INFO -> LogLevel.INFO;
                     default -> LogLevel.DEBUG;
                 };
-        Log.write(severity, String.valueOf(message), failure);
+        // Configuration Admin's debug messages list whole configurations, and a url may hold a password too.
+        Log.write(severity, String.valueOf(message).replaceFirst("(?is)\\{.*(password|url)=.*", "{...}"), failure);
     }
 
     @Override
