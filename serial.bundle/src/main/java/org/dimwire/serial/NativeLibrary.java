@@ -16,6 +16,9 @@ import java.util.concurrent.ThreadFactory;
  * closes the ports of a process that ends.
  */
 final class NativeLibrary {
+    /** A JVM gives a native file to one class loader only, so each refresh of the library needs a new name for it. */
+    private static final String FRESH_NAME = "jSerialComm.library.randomizeNativeName";
+
     private static boolean loaded;
 
     private NativeLibrary() {}
@@ -24,6 +27,7 @@ final class NativeLibrary {
         if (loaded) {
             return;
         }
+        System.getProperties().putIfAbsent(FRESH_NAME, "true");
         Thread loading = Thread.currentThread();
         List<Thread> hooks = new ArrayList<>();
         ThreadFactory usual = SerialPortThreadFactory.get();
