@@ -192,7 +192,7 @@ final class Connection implements MqttCallback {
         String message =
                 switch (failure.getReasonCode()) {
                     case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
-                        "the broker refused the login; check username and password";
+                        "the broker refused the login; check username and password (quotes or a comment on its line are part of a password)";
                     case MqttException.REASON_CODE_INVALID_CLIENT_ID ->
                         "the broker refused the client id; try a shorter node";
                     case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "the broker does not speak MQTT 3.1.1";
