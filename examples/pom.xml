@@ -8,4 +8,11 @@
   </parent>
   <artifactId>dimwire-examples</artifactId>
   <packaging>pom</packaging>
+  <name>Dimwire examples</name>
+
+  <modules>
+    <module>gateway</module>
+    <module>cat4004</module>
+    <module>tests</module>
+  </modules>
 </project>
