@@ -1,0 +1,60 @@
+package org.dimwire.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import aQute.bnd.differ.Baseline;
+import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.osgi.Jar;
+import aQute.bnd.osgi.Processor;
+import aQute.bnd.service.diff.Delta;
+import aQute.bnd.service.diff.Diff;
+import java.io.File;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * bnd's baselining, against the jar of the last release in cnf/baseline. bnd's Maven plugin is not used because it takes
+ * that jar from a Maven repository only.
+ */
+class BaselineIT {
+    private static final File RELEASED = new File("../cnf/baseline/org.dimwire.api.jar");
+
+    @Test
+    void eachPackageVersionTellsHowItHasChangedSinceTheLastRelease() throws Exception {
+        assumeTrue(RELEASED.exists(), "there has been no release");
+        try (Processor reporter = new Processor();
+                Jar built = new Jar(new File(System.getProperty("bundle")));
+                Jar released = new Jar(RELEASED)) {
+            Baseline baseline = new Baseline(reporter, new DiffPluginImpl());
+            List<String> problems = baseline.baseline(built, released, null).stream()
+                    .filter(info -> info.mismatch || removedTooEarly(info, baseline.getBundleInfo()))
+                    .map(BaselineIT::explain)
+                    .toList();
+
+            assertThat(problems).as("packages whose @Version is too low").isEmpty();
+        }
+    }
+
+    /** A removed package has no version left to raise, so the bundle's must tell. */
+    private static boolean removedTooEarly(Baseline.Info info, Baseline.BundleInfo bundle) {
+        return info.packageDiff.getDelta() == Delta.REMOVED
+                && bundle.newerVersion.getMajor() == bundle.olderVersion.getMajor();
+    }
+
+    private static String explain(Baseline.Info info) {
+        if (info.packageDiff.getDelta() == Delta.REMOVED) {
+            return info.packageName + " is gone, which needs a new major version of Dimwire";
+        }
+        return info.packageName + " needs version " + info.suggestedVersion + ": "
+                + changes(info.packageDiff, "").toList();
+    }
+
+    private static Stream<String> changes(Diff diff, String owner) {
+        return switch (diff.getDelta()) {
+            case ADDED, REMOVED -> Stream.of(diff.getDelta() + " " + diff.getName() + " in " + owner);
+            default -> diff.getChildren().stream().flatMap(child -> changes(child, diff.getName()));
+        };
+    }
+}
