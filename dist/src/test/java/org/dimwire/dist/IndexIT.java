@@ -115,10 +115,11 @@ class IndexIT {
             }
             Object chip = context.getAllServiceReferences("org.dimwire.api.driver.LedDriver", null)[0].getProperty(
                     "chip.name");
+            String rset = chip.toString().matches("CAT364[38]") ? "4k" : "";
             Object devices = context.getService(context.getAllServiceReferences("org.dimwire.api.Devices", null)[0]);
             devices.getClass()
                     .getMethod("add", String.class, Map.class)
-                    .invoke(devices, "panel", Map.of("chip", chip, "rset", "4k", "transport", "sim", "startup", "100"));
+                    .invoke(devices, "panel", Map.of("chip", chip, "rset", rset, "transport", "sim", "startup", "100"));
             var light = context.getAllServiceReferences("org.dimwire.api.Light", "(light.name=panel)")[0];
             return light.getBundle()
                     .loadClass("org.dimwire.api.Light")
