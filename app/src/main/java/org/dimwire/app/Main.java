@@ -34,6 +34,8 @@ public final class Main {
         if (System.getProperty("java.util.logging.config.file") == null) {
             System.getProperties().putIfAbsent("java.util.logging.config.class", JavaLogging.class.getName());
         }
+        // No bundle extends the framework, and Felix is slow to prepare for one.
+        System.getProperties().putIfAbsent("felix.extensions.disable", "true");
         // SCR makes a parser for each component, and Java would search for the factory each time.
         System.getProperties()
                 .putIfAbsent(

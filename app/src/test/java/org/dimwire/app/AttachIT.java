@@ -11,21 +11,9 @@ import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Site;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class AttachIT {
-    @TempDir
-    Path folder;
-
-    private Site site;
-
-    @BeforeEach
-    void makeSite() throws IOException {
-        site = Site.in(folder);
-    }
-
+class AttachIT extends OnSite {
     @Test
     void anAttachedScriptGivesWhatALocalOneDoesWhereverTheDataLies() throws Exception {
         Site deep = new Site(site.config(), folder.resolve("long ".repeat(30)).resolve("data"));

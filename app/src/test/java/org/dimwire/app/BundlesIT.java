@@ -12,22 +12,9 @@ import java.util.stream.Collectors;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Jars;
-import org.dimwire.app.fixture.Site;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class BundlesIT {
-    @TempDir
-    Path folder;
-
-    private Site site;
-
-    @BeforeEach
-    void makeSite() throws IOException {
-        site = Site.in(folder);
-    }
-
+class BundlesIT extends OnSite {
     private static final String NEWER = "99.0.0";
 
     private static String version(Child shell, String bundle) throws IOException {

@@ -1,9 +1,9 @@
 package org.dimwire.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dimwire.app.fixture.Site.CAT3648;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,21 +11,9 @@ import java.util.Map;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Site;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class CommandLineIT {
-    @TempDir
-    Path folder;
-
-    private Site site;
-
-    @BeforeEach
-    void makeSite() throws IOException {
-        site = Site.in(folder);
-    }
-
+class CommandLineIT extends OnSite {
     @Test
     void theDemoBoardRunsAScriptAndPrintsEachResult() throws Exception {
         Result result =
@@ -80,6 +68,16 @@ class CommandLineIT {
                             assertThat(line).startsWith("error: ").doesNotContain("Exception", "coerce", "java."));
             assertThat(result.err()).contains("the nearest is led:set");
         }
+    }
+
+    @Test
+    void bundlesThatNoFileNamesAreThereWhenACommandNeedsThem() throws Exception {
+        site.device("a", CAT3648);
+
+        Result result = site.run("led:get a; led:add b chip=CAT3614 transport=sim; led:set b 3mA; led:transports");
+
+        assertThat(result.err()).isEmpty();
+        assertThat(result.out()).contains("3.00 mA", "gpio", "serial");
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.dimwire.app.fixture.Site.CAT3648;
 import static org.dimwire.app.fixture.Site.eventually;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -13,22 +12,9 @@ import java.time.Instant;
 import java.util.List;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
-import org.dimwire.app.fixture.Site;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class ConfigFilesIT {
-    @TempDir
-    Path folder;
-
-    private Site site;
-
-    @BeforeEach
-    void makeSite() throws IOException {
-        site = Site.in(folder);
-    }
-
+class ConfigFilesIT extends OnSite {
     @Test
     void filesAsPeopleSaveThemGiveTheSameLightAndBadOnesGiveTheirReason() throws Exception {
         String typed =

@@ -13,24 +13,11 @@ import java.util.stream.Collectors;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Jars;
-import org.dimwire.app.fixture.Site;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class EndingIT {
-    @TempDir
-    Path folder;
-
-    private Site site;
-
-    @BeforeEach
-    void makeSite() throws IOException {
-        site = Site.in(folder);
-    }
-
+class EndingIT extends OnSite {
     private void fitRecordedLight() throws IOException {
         site.put("recorder.jar", Jars.recorder());
         site.device("light", "chip = CAT3614\ntransport = recorder\nstartup = 30mA\n");

@@ -63,7 +63,7 @@ public final class BundleCommands {
             if (given.size() == 1) {
                 bundles.reload(bundle);
             } else {
-                replace(bundle, locate(session, given.get(1)));
+                replace(bundle, given.get(1), locate(session, given.get(1)));
             }
         } finally {
             bundles.awaitDevices();
@@ -72,23 +72,23 @@ public final class BundleCommands {
 
     @Descriptor("install a bundle until Dimwire is started again, without starting it")
     public String install(CommandSession session, @Descriptor("FILE or URL") String... words) {
-        URI source = locate(
-                session,
-                Arguments.expect(words, 1, 1, "felix:install FILE or URL").get(0));
+        String given =
+                Arguments.expect(words, 1, 1, "felix:install FILE or URL").get(0);
+        URI source = locate(session, given);
         try (InputStream in = source.toURL().openStream()) {
             BundleJar jar = bundles.copy(in, source.toString());
             Files.delete(jar.copy());
-            if (bundles.builtIn().stream().anyMatch(bundle -> jar.symbolicName().equals(bundle.getSymbolicName()))) {
-                throw new Refusal(jar.symbolicName() + " is built in; replace it with felix:update");
+            if (bundles.named(jar.symbolicName()).isPresent()) {
+                throw new Refusal(jar.symbolicName() + " is installed already; replace it with felix:update");
             }
             return "Bundle ID: "
                     + bundles.context().installBundle(source.toString()).getBundleId();
         } catch (IOException | BundleException | Refusal e) {
-            throw new Refusal(source + " is not used: " + Reasons.of(e));
+            throw new Refusal(given + " is not used: " + Reasons.of(e));
         }
     }
 
-    private void replace(Bundle bundle, URI source) {
+    private void replace(Bundle bundle, String given, URI source) {
         try (InputStream in = source.toURL().openStream()) {
             BundleJar jar = bundles.copy(in, source.toString());
             try {
@@ -98,7 +98,7 @@ public final class BundleCommands {
                 Files.delete(jar.copy());
             }
         } catch (IOException | Refusal e) {
-            throw new Refusal(source + " is not used: " + Reasons.of(e));
+            throw new Refusal(given + " is not used: " + Reasons.of(e));
         }
     }
 

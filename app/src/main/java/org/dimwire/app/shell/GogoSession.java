@@ -142,6 +142,8 @@ final class GogoSession implements Session {
         if (first) {
             startRest.run();
             ((Collection<?>) session.get(CommandSessionImpl.COMMANDS)).forEach(name -> words.add(name.toString()));
+            // Gogo still lists the commands of a bundle that has stopped.
+            words.removeIf(name -> session.get(name) == null);
             words.addAll(List.of("help", "exit", "lb"));
             return words;
         }
