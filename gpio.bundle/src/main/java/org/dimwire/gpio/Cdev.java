@@ -12,27 +12,16 @@ record Cdev(Kernel kernel) implements LineProvider {
     }
 
     @Override
-    public Output claim(Line line, String holder, boolean high) throws IOException {
+    public Claim claim(Line line, String holder, boolean high) throws IOException {
         // A context admits each offset once, whatever its chip, so lines do not share one. It has no threads.
         CdevOutputProvider provider = new CdevOutputProvider(kernel, line.chip());
         Context context = Contexts.with(provider);
         try {
-            return new Claimed(context, provider.create(Contexts.output(context, line, holder, high)).line);
+            Claim claim = provider.create(Contexts.output(context, line, holder, high)).claim;
+            return new Claim(claim.output(), context::shutdown);
         } catch (UncheckedIOException failure) {
             context.shutdown();
             throw failure.getCause();
-        }
-    }
-
-    private record Claimed(Context context, Output line) implements Output {
-        @Override
-        public void drive(int level) throws IOException {
-            line.drive(level);
-        }
-
-        @Override
-        public void release() {
-            context.shutdown();
         }
     }
 }

@@ -26,36 +26,36 @@ final class CdevOutputProvider extends DigitalOutputProviderBase {
 
     @Override
     public CdevOutput create(DigitalOutputConfig config) {
-        Output line;
+        Claim claim;
         try (CharacterDevice device = new CharacterDevice(kernel, chip.device())) {
             boolean high = config.initialState() == DigitalState.HIGH;
-            line = device.request(new Line(chip, config.address()), config.id(), high);
+            claim = device.request(new Line(chip, config.address()), config.id(), high);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
         try {
-            CdevOutput output = new CdevOutput(this, config, line);
+            CdevOutput output = new CdevOutput(this, config, claim);
             context.registry().add(output);
             return output;
         } catch (RuntimeException failure) {
-            line.release();
+            claim.release().run();
             throw failure;
         }
     }
 
     /** A line that this provider has claimed. */
     static final class CdevOutput extends DigitalOutputBase {
-        final Output line;
+        final Claim claim;
 
-        private CdevOutput(DigitalOutputProvider provider, DigitalOutputConfig config, Output line) {
+        private CdevOutput(DigitalOutputProvider provider, DigitalOutputConfig config, Claim claim) {
             super(provider, config);
-            this.line = line;
+            this.claim = claim;
         }
 
         @Override
         public DigitalOutput state(DigitalState level) {
             try {
-                line.drive(level.isHigh() ? Output.HIGH : Output.LOW);
+                claim.output().drive(level.isHigh() ? Output.HIGH : Output.LOW);
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
@@ -67,7 +67,7 @@ final class CdevOutputProvider extends DigitalOutputProviderBase {
             try {
                 return super.shutdown(context);
             } finally {
-                line.release();
+                claim.release().run();
             }
         }
     }

@@ -89,7 +89,7 @@ final class CharacterDevice implements AutoCloseable {
     }
 
     /** The line stays claimed when this device is closed. */
-    Output request(Line line, String holder, boolean high) throws IOException {
+    Claim request(Line line, String holder, boolean high) throws IOException {
         Struct request = new Struct(REQUEST_SIZE);
         request.name(REQUEST_CONSUMER, holder);
         request.bytes
@@ -108,7 +108,8 @@ final class CharacterDevice implements AutoCloseable {
         }
         int claimed = request.bytes.getInt(REQUEST_FD);
         kernel.adopt(claimed);
-        return new Request(kernel, line, claimed);
+        Request output = new Request(kernel, line, claimed);
+        return new Claim(output, output::release);
     }
 
     @Override
@@ -161,8 +162,7 @@ final class CharacterDevice implements AutoCloseable {
             }
         }
 
-        @Override
-        public void release() {
+        void release() {
             // The number may soon belong to another file.
             if (descriptor >= 0) {
                 kernel.close(descriptor);

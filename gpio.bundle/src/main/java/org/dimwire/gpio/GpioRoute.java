@@ -42,22 +42,22 @@ record GpioRoute(
                 chipDevice.requireFree(line);
             }
         }
-        List<Output> outputs = new ArrayList<>();
+        List<Claim> claims = new ArrayList<>();
         PwmOutput pwmOutput = null;
         try {
             for (int pin = 0; pin < pins.size(); pin++) {
-                outputs.add(provider.claim(pins.get(pin), holder(pin), pin != 0));
+                claims.add(provider.claim(pins.get(pin), holder(pin), pin != 0));
             }
             if (pwm.isPresent()) {
                 pwmOutput = PwmOutput.open(
                         sysfs, pwm.get(), chip.pwm().orElseThrow().frequency());
             }
-            GpioWires wires = new GpioWires(chip, outputs, pwmOutput);
+            GpioWires wires = new GpioWires(chip, claims, pwmOutput);
             wires.rehearse();
             return wires;
         } catch (IOException | RuntimeException failure) {
             try {
-                new GpioWires(chip, outputs, pwmOutput).close();
+                new GpioWires(chip, claims, pwmOutput).close();
             } catch (IOException also) {
                 failure.addSuppressed(also);
             }

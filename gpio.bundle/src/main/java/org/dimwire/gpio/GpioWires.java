@@ -18,16 +18,18 @@ final class GpioWires extends TimedWires {
 
     private static final Set<Class<?>> REHEARSED = ConcurrentHashMap.newKeySet();
 
+    private final List<Claim> claims;
     private final Output[] outputs;
     private final @Nullable PwmOutput pwm;
     private int lowLevel = Output.LOW;
     private int highLevel = Output.HIGH;
     private boolean closed;
 
-    /** Takes outputs in the order of the chip's pins. */
-    GpioWires(Chip chip, List<Output> outputs, @Nullable PwmOutput pwm) {
+    /** Takes lines in the order of the chip's pins. */
+    GpioWires(Chip chip, List<Claim> claims, @Nullable PwmOutput pwm) {
         super(chip);
-        this.outputs = outputs.toArray(Output[]::new);
+        this.claims = List.copyOf(claims);
+        outputs = claims.stream().map(Claim::output).toArray(Output[]::new);
         this.pwm = pwm;
     }
 
@@ -76,13 +78,13 @@ final class GpioWires extends TimedWires {
         }
         closed = true;
         IOException first = null;
-        for (Output output : outputs) {
+        for (Claim claim : claims) {
             try {
-                output.drive(Output.LOW);
+                claim.output().drive(Output.LOW);
             } catch (IOException failure) {
                 first = first == null ? failure : first;
             } finally {
-                output.release();
+                claim.release().run();
             }
         }
         if (pwm != null) {

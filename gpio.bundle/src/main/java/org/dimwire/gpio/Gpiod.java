@@ -35,7 +35,7 @@ final class Gpiod implements LineProvider {
     }
 
     @Override
-    public Output claim(Line line, String holder, boolean high) throws IOException {
+    public Claim claim(Line line, String holder, boolean high) throws IOException {
         synchronized (LOCK) {
             Context context = shared == null ? start(line.chip()) : shared;
             shared = context;
@@ -43,7 +43,8 @@ final class Gpiod implements LineProvider {
             try {
                 handle = GpioDContext.getInstance().getOrOpenLine(line.offset());
                 context.create(Contexts.output(context, line, holder, high));
-                return new Claimed(context, line, holder, handle);
+                Claimed claimed = new Claimed(context, line, holder, handle);
+                return new Claim(claimed, claimed::release);
             } catch (RuntimeException failure) {
                 if (handle != null && !context.registry().exists(line.offset())) {
                     GpioDContext.getInstance().closeLine(handle);
@@ -125,8 +126,7 @@ final class Gpiod implements LineProvider {
             }
         }
 
-        @Override
-        public void release() {
+        void release() {
             synchronized (LOCK) {
                 if (!released) {
                     released = true;

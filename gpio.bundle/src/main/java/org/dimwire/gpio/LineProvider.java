@@ -13,5 +13,5 @@ interface LineProvider {
      * @param holder what the kernel shows as the line's consumer
      * @param high the level to start at
      */
-    Output claim(Line line, String holder, boolean high) throws IOException;
+    Claim claim(Line line, String holder, boolean high) throws IOException;
 }

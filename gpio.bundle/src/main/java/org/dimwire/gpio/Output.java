@@ -3,7 +3,7 @@ package org.dimwire.gpio;
 import java.io.IOException;
 
 /**
- * A claimed line. Pi4J's own {@code state} allocates an event for each edge, so a train goes through this instead.
+ * Drives a claimed line. Pi4J's own {@code state} allocates an event for each edge, so a train goes through this instead.
  *
  * <p>Implementations leave their messages to {@link Line}: HotSpot creates every string of a class on the thread whose
  * call makes a method hot, which may be in the middle of a train.
@@ -14,7 +14,4 @@ interface Output {
 
     /** Allocates nothing unless it fails. The level is a number so that both levels run the same instructions. */
     void drive(int level) throws IOException;
-
-    /** Gives the line back to the kernel, at the level it has. */
-    void release();
 }

@@ -12,7 +12,7 @@ class RehearsalTest {
     @Test
     void aSingleWireStaysLowAndThenPulsesForReal() throws IOException {
         Recorder enable = new Recorder() {};
-        GpioWires wires = new GpioWires(Rig.ONE_WIRE, List.of(enable), null);
+        GpioWires wires = new GpioWires(Rig.ONE_WIRE, List.of(enable.claim()), null);
 
         wires.rehearse();
         assertThat(enable.levels).containsOnly(0);
@@ -28,7 +28,7 @@ class RehearsalTest {
         Recorder enable = new Recorder() {};
         Recorder main = new Recorder();
 
-        new GpioWires(Rig.THREE_WIRES, List.of(enable, main, new Recorder()), null).rehearse();
+        new GpioWires(Rig.THREE_WIRES, List.of(enable.claim(), main.claim(), new Recorder().claim()), null).rehearse();
 
         assertThat(main.levels).containsOnly(1);
         assertThat(enable.levels).isEmpty();
@@ -42,7 +42,8 @@ class RehearsalTest {
             levels.add(level);
         }
 
-        @Override
-        public void release() {}
+        Claim claim() {
+            return new Claim(this, () -> {});
+        }
     }
 }
