@@ -3,7 +3,7 @@ package org.dimwire.app;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashSet;
-import java.util.Set;
+import java.util.List;
 import java.util.logging.LogManager;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
@@ -35,9 +35,7 @@ final class Preloader implements Runnable {
             Log.trace(e);
         }
         // The first record to be hashed and compared has Java generate what all later ones share.
-        Set<Sample> samples = new HashSet<>();
-        samples.add(new Sample("", 0, 0, false));
-        samples.add(new Sample("", 0, 0, false));
+        new HashSet<>(List.of(new Sample("", 0, 0, false), new Sample("", 0, 0, false))).clear();
     }
 
     private record Sample(Object object, long whole, double real, boolean flag) {}
