@@ -7,12 +7,19 @@ import java.util.List;
 import java.util.logging.LogManager;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.apache.felix.gogo.runtime.Closure;
+import org.apache.felix.gogo.runtime.CommandSessionImpl;
+import org.apache.felix.gogo.runtime.Expander;
+import org.apache.felix.gogo.runtime.Parser;
+import org.apache.felix.gogo.runtime.Pipe;
+import org.apache.felix.gogo.runtime.Reflective;
+import org.apache.felix.gogo.runtime.Tokenizer;
 import org.dimwire.app.base.Log;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** While the framework starts on one processor, loads on another the parts of Java that Gogo, SCR and core need next. */
+/** While the framework starts on one processor, loads on another what SCR, core and the first command need. */
 final class Preloader implements Runnable {
     private Preloader() {}
 
@@ -26,16 +33,26 @@ final class Preloader implements Runnable {
 
     @Override
     public void run() {
-        LogManager.getLogManager();
         try {
+            LogManager.getLogManager();
             SAXParserFactory factory = SAXParserFactory.newInstance();
             factory.setNamespaceAware(true);
             factory.newSAXParser().parse(new InputSource(new StringReader("<a b='c'/>")), new DefaultHandler());
-        } catch (IOException | ParserConfigurationException | SAXException e) {
+            // The first record to be hashed and compared has Java generate what all later ones share.
+            new HashSet<>(List.of(new Sample("", 0, 0, false), new Sample("", 0, 0, false))).clear();
+            for (Class<?> type : List.of(
+                    Parser.class,
+                    Tokenizer.class,
+                    CommandSessionImpl.class,
+                    Closure.class,
+                    Pipe.class,
+                    Expander.class,
+                    Reflective.class)) {
+                Class.forName(type.getName());
+            }
+        } catch (IOException | ParserConfigurationException | SAXException | ClassNotFoundException e) {
             Log.trace(e);
         }
-        // The first record to be hashed and compared has Java generate what all later ones share.
-        new HashSet<>(List.of(new Sample("", 0, 0, false), new Sample("", 0, 0, false))).clear();
     }
 
     private record Sample(Object object, long whole, double real, boolean flag) {}

@@ -36,6 +36,7 @@ public final class Prompt {
     }
 
     /** Whether a person is at both standard input and standard output. */
+    @SuppressWarnings("SystemConsoleNull") // Before Java 22, null is the only sign.
     public static boolean hasTerminal() {
         Console console = System.console();
         try {
@@ -72,21 +73,27 @@ public final class Prompt {
     }
 
     private int loop() throws IOException {
-        while (true) {
-            try {
-                String script = reader.readLine("dimwire> ");
-                while (Scripts.isUnfinished(script)) {
-                    script += "\n" + reader.readLine("> ");
-                }
-                Session.Outcome outcome = session.run(script);
+        try {
+            while (true) {
+                Session.Outcome outcome = session.run(read());
                 if (outcome.exit()) {
                     return outcome.status();
                 }
-            } catch (UserInterruptException ctrlC) {
-                continue;
-            } catch (EndOfFileException ctrlD) {
-                return 0;
             }
+        } catch (EndOfFileException ctrlD) {
+            return 0;
+        }
+    }
+
+    private String read() {
+        try {
+            String script = reader.readLine("dimwire> ");
+            while (Scripts.isUnfinished(script)) {
+                script += "\n" + reader.readLine("> ");
+            }
+            return script;
+        } catch (UserInterruptException ctrlC) {
+            return "";
         }
     }
 
