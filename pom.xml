@@ -327,7 +327,8 @@
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
-        <version>3.5.0</version>
+        <!-- Later versions resolve dependencies without their exclusions, and so ask other repositories. -->
+        <version>2.46.1</version>
         <configuration>
           <java>
             <palantirJavaFormat>
@@ -362,8 +363,8 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/cnf/checkstyle.xml</configLocation>
-              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>${project.basedir}</sourceDirectories>
+              <includes>src/**/*.java,pi-loops/*.java</includes>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <dependencies>
