@@ -35,7 +35,11 @@ public final class Text {
         Function<String, Integer> distance = candidate -> edits(typed, candidate.toLowerCase(Locale.ROOT));
         return candidates.stream()
                 .sorted()
-                .min(Comparator.comparing(distance))
+                // Of two that are as close, the one that only has letters swapped.
+                .min(Comparator.comparing(distance)
+                        .thenComparing(candidate ->
+                                candidate.toLowerCase(Locale.ROOT).chars().sum()
+                                        != typed.chars().sum()))
                 .filter(best -> distance.apply(best) <= Math.max(1, (word.length() + 1) / 3));
     }
 

@@ -27,6 +27,7 @@ class TextTest {
         assertThat(Text.nearest("rest", keys)).contains("rset");
         assertThat(Text.nearest("Transprot", keys)).contains("transport");
         assertThat(Text.nearest("colour", keys)).isEmpty();
+        assertThat(Text.nearest("cat3684", List.of("cat3614", "cat3648"))).contains("cat3648");
     }
 
     @Test

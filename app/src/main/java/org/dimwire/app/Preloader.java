@@ -2,7 +2,6 @@ package org.dimwire.app;
 
 import java.io.IOException;
 import java.io.StringReader;
-import java.util.HashSet;
 import java.util.List;
 import java.util.logging.LogManager;
 import javax.xml.parsers.ParserConfigurationException;
@@ -38,8 +37,6 @@ final class Preloader implements Runnable {
             SAXParserFactory factory = SAXParserFactory.newInstance();
             factory.setNamespaceAware(true);
             factory.newSAXParser().parse(new InputSource(new StringReader("<a b='c'/>")), new DefaultHandler());
-            // The first record to be hashed and compared has Java generate what all later ones share.
-            new HashSet<>(List.of(new Sample("", 0, 0, false), new Sample("", 0, 0, false))).clear();
             for (Class<?> type : List.of(
                     Parser.class,
                     Tokenizer.class,
@@ -54,6 +51,4 @@ final class Preloader implements Runnable {
             Log.trace(e);
         }
     }
-
-    private record Sample(Object object, long whole, double real, boolean flag) {}
 }

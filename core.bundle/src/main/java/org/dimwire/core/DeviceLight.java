@@ -180,12 +180,21 @@ final class DeviceLight implements Light {
                 current,
                 blueprint == null ? 0 : scale().percent(current),
                 effect == null ? "" : effect.name());
-        boolean news = !announced || !now.equals(state);
+        boolean news = !announced || differs(now, state);
         state = now;
         if (news && device.named()) {
             announced = true;
             platform.listeners().changed(now);
         }
+    }
+
+    /** Not {@code equals}, which Java takes tens of milliseconds of a start to generate. */
+    private static boolean differs(LightState a, LightState b) {
+        return a.status() != b.status()
+                || !a.reason().equals(b.reason())
+                || !a.current().equals(b.current())
+                || a.percent() != b.percent()
+                || !a.effect().equals(b.effect());
     }
 
     private LightState command(Runnable action) {

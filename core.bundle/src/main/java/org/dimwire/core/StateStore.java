@@ -19,7 +19,7 @@ final class StateStore {
         static final Request NONE = new Request(Brightness.OFF, Brightness.percent(100));
 
         Brightness resolve(Brightness asked) {
-            return asked.equals(Brightness.ON) ? lastLit : asked;
+            return Brightness.ON.equals(asked) ? lastLit : asked;
         }
     }
 

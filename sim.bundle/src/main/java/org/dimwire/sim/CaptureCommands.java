@@ -41,7 +41,7 @@ public final class CaptureCommands {
         this.board = board;
     }
 
-    @Descriptor("Writes the wires of a simulated chip as VCD: its last 100,000 edges at least")
+    @Descriptor("write the wires of a simulated chip as VCD: its last 100,000 edges at least")
     public String trace(CommandSession session, @Descriptor(TRACE) String... typed) {
         List<String> words = Arguments.expect(typed, 2, 2, "sim:trace " + TRACE);
         Trace.Recording recording = board.chip(words.get(0)).recording();
@@ -49,7 +49,7 @@ public final class CaptureCommands {
         return "Wrote " + recording.edges() + " edges to " + words.get(1);
     }
 
-    @Descriptor("Decodes a VCD or Saleae CSV capture as a chip would: currents over time, and violations")
+    @Descriptor("decode a VCD or Saleae CSV capture as a chip would: currents over time, and violations")
     public String replay(
             CommandSession session,
             @Descriptor(REPLAY + "; keys: rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution")
@@ -64,7 +64,7 @@ public final class CaptureCommands {
         return new UserFiles(session.currentDir()).read(words.plain().get(1), in -> Replay.report(sheet, in, settings));
     }
 
-    @Descriptor("Draws the latest edges of a simulated chip as SVG, with the LED current and any violations")
+    @Descriptor("draw the latest edges of a simulated chip as SVG, with the LED current and any violations")
     public String plot(CommandSession session, @Descriptor(PLOT) String... typed) {
         Words words = Words.parse(typed, 2, 0, "sim:plot " + PLOT);
         Settings settings = words.settings(List.of("edges"));

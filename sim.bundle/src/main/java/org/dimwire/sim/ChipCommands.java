@@ -43,13 +43,13 @@ public final class ChipCommands {
         this.board = board;
     }
 
-    @Descriptor("Shows what a simulated chip really does, and the timing violations it saw")
+    @Descriptor("show what a simulated chip really does, and the timing violations it saw")
     public String probe(@Descriptor("NAME") String... typed) {
         return ProbeReport.of(
                 board.chip(Arguments.expect(typed, 1, 1, "sim:probe NAME").get(0)));
     }
 
-    @Descriptor("Sets a simulated chip's supply, LED forward voltage, die temperature or PWM filter")
+    @Descriptor("set a simulated chip's supply, LED forward voltage, die temperature or PWM filter")
     public String set(@Descriptor(SET) String... typed) {
         Arguments.expect(typed, 2, 5, "sim:set " + SET);
         Words words = Words.parse(typed, 1, 0, "sim:set " + SET);
@@ -59,7 +59,7 @@ public final class ChipCommands {
         });
     }
 
-    @Descriptor("Gives a simulated chip a fault, a brown-out or a stalled pulse, or clears its faults")
+    @Descriptor("give a simulated chip a fault, a brown-out or a stalled pulse, or clear its faults")
     public String fault(@Descriptor(FAULT) String... typed) {
         List<String> words = Arguments.expect(typed, 2, 4, FAULT_USAGE);
         List<String> rest = words.subList(2, words.size());

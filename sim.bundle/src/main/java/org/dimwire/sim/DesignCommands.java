@@ -47,7 +47,7 @@ public final class DesignCommands {
         this.board = board;
     }
 
-    @Descriptor("Finds the standard RSET for a full-scale current, and the current that it really gives")
+    @Descriptor("find the standard RSET for a full-scale current, and the current that it really gives")
     public String rset(@Descriptor(RSET) String... typed) {
         Words words = Words.parse(typed, 2, 0, "sim:rset " + RSET);
         Settings settings = words.settings(List.of("series"));
@@ -59,13 +59,13 @@ public final class DesignCommands {
                 .toString();
     }
 
-    @Descriptor("Finds the CAT3649's C_PWM for a PWM frequency, and the power-up time that it costs")
+    @Descriptor("find the CAT3649's C_PWM for a PWM frequency, and the power-up time that it costs")
     public String cpwm(@Descriptor(CPWM) String... typed) {
         String frequency = Arguments.expect(typed, 1, 1, "sim:cpwm " + CPWM).get(0);
         return PwmFilter.at(Quantity.FREQUENCY.parse(frequency)).toString();
     }
 
-    @Descriptor("Checks a simulated device, or a chip with the settings given, against the datasheet's limits")
+    @Descriptor("check a simulated device, or a chip with the settings given, against the datasheet's limits")
     public String check(
             @Descriptor(CHECK + "; keys: rset, current, leds, vin, vf, temperature, cpwm, pwm.frequency")
                     String... typed) {
@@ -74,7 +74,7 @@ public final class DesignCommands {
         return Check.report(design.with(words.settings(design.keys())));
     }
 
-    @Descriptor("Sweeps the supply of a simulated device or a chip: a table, and CSV and a chart if files are named")
+    @Descriptor("sweep the supply of a simulated device or a chip: a table, and CSV and a chart if files are named")
     public String sweep(
             CommandSession session,
             @Descriptor(SWEEP + "; keys: from, to, step, rset, current, leds, vf, temperature") String... typed) {

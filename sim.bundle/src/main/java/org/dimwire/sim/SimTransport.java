@@ -58,7 +58,7 @@ public final class SimTransport implements Transport {
         @Override
         public List<String> lines() {
             // One place on the board for each name, whatever chip is in it.
-            return List.of("socket " + name.toLowerCase(Locale.ROOT));
+            return List.of("simulated " + name.toLowerCase(Locale.ROOT));
         }
 
         @Override

@@ -233,7 +233,7 @@ class TransportTest {
     void devicesOnTheSamePinHaveLinesOfTheirOwn() throws IOException {
         Transport transport = new SimTransport(rig.board);
 
-        assertThat(transport.route(Rig.device("a", "CAT3614 pin=17")).lines()).containsExactly("socket a");
-        assertThat(transport.route(Rig.device("b", "CAT3614 pin=17")).lines()).containsExactly("socket b");
+        assertThat(transport.route(Rig.device("a", "CAT3614 pin=17")).lines()).containsExactly("simulated a");
+        assertThat(transport.route(Rig.device("b", "CAT3614 pin=17")).lines()).containsExactly("simulated b");
     }
 }

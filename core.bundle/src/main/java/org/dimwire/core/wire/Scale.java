@@ -103,7 +103,7 @@ public record Scale(List<Level> levels, Current maximum, Curve curve) {
         if (brightness instanceof Brightness.Percent percent) {
             return percent.value() == 0 ? 0 : Math.max(1, maximum.nanoamps() * curve.share(percent.value()));
         }
-        return brightness.equals(Brightness.OFF) ? 0 : maximum.nanoamps();
+        return Brightness.OFF.equals(brightness) ? 0 : maximum.nanoamps();
     }
 
     private static boolean above(Current current, Current limit) {
