@@ -23,6 +23,9 @@ public final class Trains {
     private static final int PULSES = 31;
     private static final int LINE = 17;
 
+    /** Naming these here takes their first trip through the class loader, which is no part of a train, out of it. */
+    static final Class<?>[] RESOLVED = {System.class, Wires.class, DigitalOutput.class};
+
     private interface Loop {
         boolean train() throws IOException;
 
@@ -85,8 +88,6 @@ public final class Trains {
     private static void time(int count, Loop loop) throws IOException, InterruptedException {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         ClassLoadingMXBean classes = ManagementFactory.getClassLoadingMXBean();
-        // The first use of each of these names goes through the class loader, and is no part of a train.
-        Object[] named = {System.class, Wires.class, DigitalOutput.class};
         long[][] results = new long[count][];
         for (int train = 0; train < count; train++) {
             Thread.sleep(1);
