@@ -7,7 +7,8 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * Changes devices through Configuration Admin, and returns once the change is in effect. A device is a factory
  * configuration of {@link #PID}, so writing one directly works too; this service adds the waiting, and refuses a change
- * that would not work before it is stored. Any thread may call it, except from a Configuration Admin callback.
+ * that would not work before it is stored. Any thread may call it but Configuration Admin's own, which is also the one that
+ * activates a component when its {@link Light} appears.
  *
  * <p>A refused change throws an {@link IllegalArgumentException} that names the device and the cause, and changes
  * nothing. A {@link LightException} says that Configuration Admin failed.

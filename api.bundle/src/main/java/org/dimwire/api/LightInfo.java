@@ -17,7 +17,7 @@ import org.dimwire.api.units.Current;
  * @param typical the datasheet's typical figure for the present level, if it gives one beside its formula
  * @param pulses how many pulses the device has set out to send, those of trains that overran among them
  * @param recoveries how often the device has cleared and counted again after a stretched pulse
- * @param notes warnings about its settings, and limits of its transport
+ * @param notes warnings about its settings, and limits of its chip and its transport
  */
 public record LightInfo(
         String device,

@@ -37,6 +37,12 @@ final class Details {
         Providers.Provider<LedDriver> driver = drivers.best(blueprint.chipName());
         Scale scale = blueprint.scales().get(group);
         List<String> notes = new ArrayList<>(blueprint.warnings());
+        blueprint
+                .chip()
+                .ratings()
+                .ifPresent(rated ->
+                        notes.add("the " + blueprint.chipName() + " is meant for a supply of " + rated.minSupply()
+                                + " to " + rated.maxSupply() + ", and up to " + rated.maxCurrent() + " an LED"));
         if (connection != null) {
             notes.addAll(connection.notes());
         }

@@ -106,7 +106,7 @@ class ShellTest extends InFramework {
         assertThat((String) run("led:list")).containsPattern(name + " +CAT3648 +sim +12.29 mA +61 % +ready");
         assertThat((String) run("led:info NAME"))
                 .containsPattern("pulses +12\nrecoveries +0")
-                .contains("31 lit, from 0.65 mA to 20.05 mA");
+                .contains("31 lit, from 0.65 mA to 20.05 mA", "a supply of 2.50 V to 5.50 V, and up to 30.00 mA");
         assertThat((String) run("led:chips")).contains("CAT3614", "CAT3616", "CAT3643", "CAT3648", "CAT3649");
         assertThat((String) run("led:transports")).contains("gpio", "serial", "sim");
         assertThat((String) run("led:configure NAME chip=CAT3649 rset=; led:set NAME 1; led:info NAME"))

@@ -12,6 +12,7 @@ import org.dimwire.api.driver.Steps;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.units.Current;
 import org.dimwire.api.units.Resistance;
+import org.dimwire.api.units.Voltage;
 import org.osgi.service.component.annotations.Component;
 
 /** CAT4004: four LEDs, at the full scale that RSET sets when enabled. Each pulse halves it, and the sixth wraps. */
@@ -20,7 +21,7 @@ import org.osgi.service.component.annotations.Component;
 public final class Cat4004 implements LedDriver {
     private static final int LEDS = 4;
     private static final int GAIN = 132;
-    private static final double RSET_VOLTS = 0.6;
+    private static final Voltage V_RSET = volts(0.6);
 
     @Override
     public Chip describe(Settings settings) {
@@ -29,7 +30,7 @@ public final class Cat4004 implements LedDriver {
                 .setup(micros(10))
                 .shutdown(micros(1500));
         Resistance rset = settings.resistance("rset", ohms(1_000), ohms(200_000));
-        Current fullScale = volts(GAIN * RSET_VOLTS).across(rset);
+        Current fullScale = V_RSET.times(GAIN).across(rset);
         return Chip.oneWire(LEDS, timing, Steps.cycle(6, pulses -> fullScale.times(Math.pow(0.5, pulses))));
     }
 }
