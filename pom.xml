@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.dimwire</groupId>
   <artifactId>dimwire-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Dimwire</name>
   <description>Exact control of onsemi's one-wire LED drivers from OSGi</description>
@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>support</module>
     <module>api.bundle</module>
     <module>cat3614.bundle</module>
     <module>cat3616.bundle</module>
@@ -50,6 +51,13 @@
         <version>5.14.4</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.dimwire</groupId>
+        <artifactId>org.dimwire.support</artifactId>
+        <version>${project.version}</version>
+        <!-- bnd copies its classes into each bundle, so nothing needs it at run time. -->
+        <scope>provided</scope>
       </dependency>
       <dependency>
         <groupId>org.dimwire</groupId>

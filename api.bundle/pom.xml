@@ -4,13 +4,17 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>org.dimwire.api</artifactId>
   <name>Dimwire API</name>
   <description>Lights, chip drivers and transports</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.support</artifactId>
+    </dependency>
     <dependency>
       <groupId>biz.aQute.bnd</groupId>
       <artifactId>biz.aQute.bndlib</artifactId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dimwire-app</artifactId>
   <name>Dimwire launcher</name>
@@ -16,6 +16,10 @@
 
   <!-- All are provided, because src/assembly/jar.xml puts them inside the jar. -->
   <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.support</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>

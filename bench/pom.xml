@@ -4,13 +4,17 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dimwire-bench</artifactId>
   <name>Dimwire benchmarks</name>
   <description>Commands that bench/run drops into a running Dimwire</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.support</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>

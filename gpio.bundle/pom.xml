@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>org.dimwire.gpio</artifactId>
   <name>Dimwire GPIO transport</name>
@@ -17,6 +17,10 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.support</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>

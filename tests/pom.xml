@@ -4,13 +4,18 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dimwire-tests</artifactId>
   <name>Dimwire tests</name>
   <description>The bundles together, inside Felix and inside Equinox</description>
 
   <dependencies>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.support</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>

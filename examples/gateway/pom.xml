@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <groupId>com.example</groupId>
   <artifactId>com.example.gateway</artifactId>
@@ -21,7 +21,7 @@
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-examples</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>dimwire-examples-tests</artifactId>
   <name>Tests of the examples</name>

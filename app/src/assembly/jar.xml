@@ -47,7 +47,7 @@
       <useTransitiveDependencies>false</useTransitiveDependencies>
       <includes>
         <include>org.apache.felix:org.apache.felix.configadmin</include>
-        <include>org.dimwire:org.dimwire.api</include>
+        <include>org.dimwire:org.dimwire.support</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
@@ -74,6 +74,7 @@
         <exclude>org.osgi:*.annotations</exclude>
         <exclude>org.osgi:org.osgi.service.cm</exclude>
         <exclude>org.osgi:org.osgi.service.log</exclude>
+        <exclude>org.dimwire:org.dimwire.support</exclude>
         <exclude>org.jline:*</exclude>
         <exclude>org.jspecify:*</exclude>
       </excludes>

@@ -29,6 +29,15 @@ public interface Light {
     /** What the light is doing now. It never waits. */
     LightState state();
 
+    /**
+     * What the light was last asked for, which is a fade's target from its start, and is not changed by a pattern. It
+     * is never {@link Brightness#ON}, but what that meant. A new request is told to listeners even if the level stays.
+     * It never waits.
+     *
+     * @since 1.1
+     */
+    Brightness requested();
+
     /** How the light is wired, what it can do and what it has done. */
     LightInfo info();
 

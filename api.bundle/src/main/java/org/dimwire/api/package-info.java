@@ -1,6 +1,6 @@
 /** What applications use: a {@link org.dimwire.api.Light} service for each group of LEDs that dims on its own. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.dimwire.api;
 

@@ -22,7 +22,8 @@ public final class Cat3649 implements LedDriver {
     private static final Timing TIMING = Timing.low(micros(0.2), micros(100)) // T_LO
             .high(micros(0.2)) // T_HI
             .setup(micros(10)) // not given; the CAT3643's
-            .shutdown(micros(30_000)); // T_PWRDWN
+            .earliestShutdown(micros(12_500)) // T_PWRDWN, minimum
+            .shutdown(micros(30_000)); // and maximum
 
     // Equation 1 is never below Table 6, so it is the one to hold a limit against.
     private static final Steps STEPS = Steps.cycle(32, n -> milliamps(25.0 * (32 - n) / 32))

@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
+import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -69,7 +69,7 @@ public final class DeviceAdmin implements Devices {
         try {
             factory.device(pid).offer(Keys.clean(properties));
             Configuration configuration = admin.getFactoryConfiguration(PID, name, ANY_LOCATION);
-            configuration.update(FrameworkUtil.asDictionary(properties));
+            configuration.update(Dictionaries.of(properties));
             stored = true;
             awaitDelivery(pid, configuration);
         } catch (IOException failure) {
@@ -88,12 +88,12 @@ public final class DeviceAdmin implements Devices {
             Configuration configuration = configuration(device);
             // A delivery that is still on its way would undo the change.
             awaitDelivery(device.pid(), configuration);
-            Map<String, Object> before = FrameworkUtil.asMap(configuration.getProperties());
+            Map<String, Object> before = Dictionaries.toMap(configuration.getProperties());
             Map<String, Object> after = merge(name, before, changes);
             Map<String, String> working = delivered(configuration).orElse(Map.of());
             device.offer(Keys.clean(merge(name, working, changes)));
             try {
-                configuration.update(FrameworkUtil.asDictionary(after));
+                configuration.update(Dictionaries.of(after));
             } catch (IOException | RuntimeException failure) {
                 device.configure(working);
                 device.settle();
@@ -220,7 +220,7 @@ public final class DeviceAdmin implements Devices {
     private Optional<Map<String, String>> delivered(Configuration configuration) {
         try {
             return Optional.ofNullable(configuration.getProcessedProperties(factory.reference()))
-                    .map(properties -> Keys.clean(FrameworkUtil.asMap(properties)));
+                    .map(properties -> Keys.clean(Dictionaries.toMap(properties)));
         } catch (IllegalStateException deleted) {
             return Optional.empty();
         }

@@ -15,9 +15,9 @@ import org.dimwire.api.LightException;
 import org.dimwire.api.LightListener;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.transport.Transport;
+import org.dimwire.support.Dictionaries;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.ManagedServiceFactory;
 import org.osgi.service.component.ComponentContext;
@@ -80,7 +80,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
 
     @Override
     public void updated(String pid, Dictionary<String, ?> properties) {
-        Map<String, String> settings = Keys.clean(FrameworkUtil.asMap(properties));
+        Map<String, String> settings = Keys.clean(Dictionaries.toMap(properties));
         Device device = device(pid);
         device.configure(settings);
         device.report(started);

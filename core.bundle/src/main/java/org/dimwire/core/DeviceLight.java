@@ -27,7 +27,7 @@ final class DeviceLight implements Light {
 
     private int group;
     private @Nullable Blueprint blueprint;
-    private Request request = Request.NONE;
+    private volatile Request request = Request.NONE;
 
     /** The level of the request, or of the running effect's frame. */
     private Level target = Level.OFF;
@@ -52,6 +52,11 @@ final class DeviceLight implements Light {
     @Override
     public LightState state() {
         return state;
+    }
+
+    @Override
+    public Brightness requested() {
+        return request.brightness();
     }
 
     @Override

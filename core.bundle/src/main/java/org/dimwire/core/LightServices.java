@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dimwire.api.Light;
+import org.dimwire.support.Dictionaries;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 
 /**
@@ -50,9 +50,7 @@ final class LightServices implements Consumer<Supplier<List<DeviceLight>>> {
                 registered.put(
                         light,
                         context.registerService(
-                                Light.class,
-                                light,
-                                FrameworkUtil.asDictionary(Map.of(Light.LIGHT_NAME, light.name()))));
+                                Light.class, light, Dictionaries.of(Map.of(Light.LIGHT_NAME, light.name()))));
             }
         }
     }

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.dimwire.api.units.Frequency;
+import org.dimwire.support.Pause;
 
 /**
  * A running PWM channel. The kernel checks its whole state at each write and refuses a period of zero or a duty above
@@ -55,10 +56,7 @@ final class PwmOutput {
     void close() throws IOException {
         try {
             set("duty_cycle", 0);
-            long end = System.nanoTime() + 2 * period;
-            while (end - System.nanoTime() > 0) {
-                LockSupport.parkNanos(end - System.nanoTime());
-            }
+            Pause.nanos(2 * period);
             set("enable", 0);
         } finally {
             unexport();

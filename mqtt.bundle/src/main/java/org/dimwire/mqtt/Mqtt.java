@@ -4,12 +4,12 @@ import java.util.Dictionary;
 import java.util.Optional;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Table;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ManagedService;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -56,7 +56,7 @@ public final class Mqtt implements ManagedService {
     @Override
     public void updated(@Nullable Dictionary<String, ?> configuration) {
         try {
-            use(configuration == null ? Optional.empty() : MqttSettings.read(FrameworkUtil.asMap(configuration)));
+            use(configuration == null ? Optional.empty() : MqttSettings.read(Dictionaries.toMap(configuration)));
             refusal = "";
         } catch (IllegalArgumentException wrong) {
             refusal = String.valueOf(wrong.getMessage());

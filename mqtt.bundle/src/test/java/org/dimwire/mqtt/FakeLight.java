@@ -51,6 +51,11 @@ final class FakeLight implements Light {
     }
 
     @Override
+    public Brightness requested() {
+        return Brightness.percent(state.percent());
+    }
+
+    @Override
     public LightInfo info() {
         return new LightInfo(name(), "", "", "", lines, Current.ZERO, List.of(), Optional.empty(), 0, 0, List.of());
     }

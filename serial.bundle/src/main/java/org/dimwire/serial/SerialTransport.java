@@ -8,6 +8,7 @@ import org.dimwire.api.driver.Settings;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.api.transport.TransportName;
 import org.dimwire.api.transport.Wires;
+import org.dimwire.support.Pause;
 import org.osgi.service.component.annotations.Component;
 
 /** Drives a single-wire chip from the TX pin of a serial port. */
@@ -54,7 +55,7 @@ public final class SerialTransport implements Transport {
             if (!port.locate().equals(device)) {
                 throw new IOException(port.typed() + " no longer leads to " + device);
             }
-            return SerialWires.claim(SystemUart.open(device, baud, lost), baud, chip.timing(), SerialWires::sleep);
+            return SerialWires.claim(SystemUart.open(device, baud, lost), baud, chip.timing(), Pause::nanos);
         }
     }
 }

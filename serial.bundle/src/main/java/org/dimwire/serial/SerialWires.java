@@ -1,7 +1,6 @@
 package org.dimwire.serial;
 
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.transport.Wires;
@@ -78,18 +77,5 @@ final class SerialWires implements Wires {
     @Override
     public void close() {
         uart.close();
-    }
-
-    /** Sleeps through interrupts, as returning early would report an edge that is not on the wire yet. */
-    static void sleep(long nanos) {
-        long end = System.nanoTime() + nanos;
-        boolean interrupted = false;
-        for (long left = nanos; left > 0; left = end - System.nanoTime()) {
-            LockSupport.parkNanos(left);
-            interrupted |= Thread.interrupted();
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

@@ -1,11 +1,13 @@
 package org.dimwire.sim;
 
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.transport.TimedWires;
+import org.dimwire.api.transport.Train;
+import org.dimwire.api.transport.TrainReport;
 import org.dimwire.sim.chip.Limits;
 import org.dimwire.sim.chip.Part;
+import org.dimwire.support.Pause;
 
 /** The loop that drives real lines, with a simulated chip on the other end. */
 final class SimWires extends TimedWires {
@@ -13,6 +15,10 @@ final class SimWires extends TimedWires {
     private final Part part;
     private final boolean realClock;
     private final Runnable closed;
+
+    /** How many operations are under way: those of a train lie inside it. */
+    private int depth;
+
     private boolean pulsing;
     private boolean open = true;
 
@@ -86,6 +92,18 @@ final class SimWires extends TimedWires {
     }
 
     @Override
+    public TrainReport send(Train train) throws IOException {
+        synchronized (chip) {
+            begin();
+            try {
+                return super.send(train);
+            } finally {
+                end();
+            }
+        }
+    }
+
+    @Override
     public void enable() throws IOException {
         synchronized (chip) {
             begin();
@@ -147,24 +165,23 @@ final class SimWires extends TimedWires {
         if (!realClock) {
             chip.clock().skip(nanos);
         } else if (nanos > 0) {
-            long end = System.nanoTime() + nanos;
-            for (long left = nanos; left > 0; left = end - System.nanoTime()) {
-                LockSupport.parkNanos(left);
-            }
+            Pause.nanos(nanos);
         }
     }
 
     /** Spelt out in each operation, as a lambda's first use would keep the chip at full scale for milliseconds. */
     private void begin() throws IOException {
         requireOpen();
-        if (!realClock) {
+        if (depth++ == 0 && !realClock) {
             chip.clock().hold();
         }
     }
 
     private void end() {
         pulsing = false;
-        chip.clock().release();
+        if (--depth == 0) {
+            chip.clock().release();
+        }
     }
 
     private void requireOpen() throws IOException {

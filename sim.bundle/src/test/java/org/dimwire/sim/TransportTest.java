@@ -87,7 +87,7 @@ class TransportTest {
     @Test
     void aStallPastTheShutdownLeavesTheChipAtFullScale() throws IOException {
         Wires wires = rig.lit("a", CAT3648, 20);
-        rig.sim.stall("a", 1, Duration.ofMillis(50));
+        rig.sim.stall("a", 3, Duration.ofMillis(50));
 
         assertThat(wires.pulse(0, 3)).isFalse();
 

@@ -12,11 +12,11 @@ import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Dictionaries;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.metatype.MetaTypeService;
 
@@ -135,7 +135,7 @@ class ConfigurationTest extends InFramework {
         Light first = lit("CAT3614", "9mA");
         service(ConfigurationAdmin.class)
                 .getFactoryConfiguration(Devices.PID, "twin", "?")
-                .update(FrameworkUtil.asDictionary(settings("CAT3649 name=" + first.name())));
+                .update(Dictionaries.of(settings("CAT3649 name=" + first.name())));
         devices().awaitConfigured();
         assertThat(devices().lights())
                 .map(light -> light.state().reason())

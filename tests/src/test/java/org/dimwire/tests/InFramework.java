@@ -25,6 +25,7 @@ import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Dictionaries;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.osgi.framework.Bundle;
@@ -86,7 +87,7 @@ abstract class InFramework {
     }
 
     <T> void register(Class<T> type, T service, Map<String, ?> properties) {
-        registered.add(CONTEXT.registerService(type, service, FrameworkUtil.asDictionary(properties)));
+        registered.add(CONTEXT.registerService(type, service, Dictionaries.of(properties)));
     }
 
     static String freshName() {
@@ -118,7 +119,7 @@ abstract class InFramework {
     static Light store(String name, Map<String, ?> properties) throws IOException {
         service(ConfigurationAdmin.class)
                 .getFactoryConfiguration(Devices.PID, name, "?")
-                .update(FrameworkUtil.asDictionary(properties));
+                .update(Dictionaries.of(properties));
         devices().awaitConfigured();
         return devices().lights(name).get(0);
     }

@@ -84,6 +84,9 @@ public record Chip(Timing timing, List<Group> groups, Edge countsOn, Optional<Pw
         if (timing.shutdown().compareTo(timing.maxLow()) <= 0) {
             throw new IllegalArgumentException("the sure shutdown must be longer than the longest low");
         }
+        if (timing.shutdown().compareTo(timing.earliestShutdown()) < 0) {
+            throw new IllegalArgumentException("the sure shutdown cannot be shorter than the earliest");
+        }
         boolean oneWire = groups.size() == 1
                 && groups.get(0).name().isEmpty()
                 && groups.get(0).pin().equals(ENABLE);

@@ -1,6 +1,6 @@
 /** What a chip driver implements: {@link org.dimwire.api.driver.LedDriver}, which describes a chip as data. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.dimwire.api.driver;
 

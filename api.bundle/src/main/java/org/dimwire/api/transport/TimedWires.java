@@ -7,16 +7,29 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * The timed loop that all transports which toggle lines from software share. It keeps the chip's minimum times by
- * waiting, and notices a low that the scheduler or the garbage collector has stretched. It allocates nothing.
+ * waiting, and notices a low that the scheduler or the garbage collector has stretched. The loop allocates nothing.
+ *
+ * <p>The LEDs stay lit through the shutdown that follows an overrun, so a train that overruns is finished where that
+ * leaves them dimmer: while its stretched lows add up to less than the chip's earliest shutdown, and once after a low
+ * that has ended already.
  */
 @ConsumerType
 public abstract class TimedWires implements Wires {
+    private static final long[] UNNOTED = {};
+    private static final int NOT_BEGUN = -1;
+
     private final int[] pinOfGroup;
     private final long setup;
     private final long minLow;
     private final long maxLow;
     private final long minHigh;
     private final long minPeriod;
+    private final long earliestShutdown;
+
+    // What the loop notes for the report of a train.
+    private long[] gaps = UNNOTED;
+    private int ended;
+    private int restart;
 
     /** Wires that keep this chip's timing. */
     protected TimedWires(Chip chip) {
@@ -29,6 +42,7 @@ public abstract class TimedWires implements Wires {
         maxLow = timing.maxLow().toNanos();
         minHigh = timing.minHigh().toNanos();
         minPeriod = timing.minPeriod().toNanos();
+        earliestShutdown = timing.earliestShutdown().toNanos();
     }
 
     /**
@@ -65,14 +79,35 @@ public abstract class TimedWires implements Wires {
     }
 
     @Override
+    public TrainReport send(Train train) throws IOException {
+        long[] noted = new long[train.length() + 1];
+        gaps = noted;
+        ended = NOT_BEGUN;
+        restart = TrainReport.NONE;
+        long start = after(0);
+        try {
+            boolean inTime = train.sendThrough(this);
+            long end = after(0);
+            // Also when a subclass has a loop of its own.
+            return ended == NOT_BEGUN
+                    ? TrainReport.ofWhole(train, inTime, start, end)
+                    : new TrainReport(inTime, ended, restart, start, end, noted);
+        } finally {
+            gaps = UNNOTED;
+        }
+    }
+
+    @Override
     public boolean pulse(int group, int count) throws IOException {
         int pin = pinOfGroup[group];
+        long stretched = 0;
         long now = after(0);
+        note(Math.max(0, ended), now);
         for (int sent = 0; sent < count; sent++) {
             long beforeFall = now;
             write(pin, false);
             now = after(minLow);
-            if (now - beforeFall > maxLow) {
+            if (now - beforeFall > maxLow && stretched + now - beforeFall >= earliestShutdown) {
                 // Rising now could switch a chip that has shut down back on, at full scale.
                 return false;
             }
@@ -80,14 +115,30 @@ public abstract class TimedWires implements Wires {
             long fellBy = now - minLow;
             write(pin, true);
             now = after(minHigh);
-            long roseBy = now - minHigh;
-            if (roseBy - beforeFall > maxLow) {
-                return false;
+            long low = now - minHigh - beforeFall;
+            note(ended + 1, now);
+            if (low > maxLow) {
+                if (low >= earliestShutdown && restart == TrainReport.NONE) {
+                    restart = ended;
+                }
+                if (stretched > 0 && stretched + low >= earliestShutdown) {
+                    return false;
+                }
+                stretched += low;
+                // A chip that has been enabled afresh takes no pulse sooner.
+                now = after(setup);
             }
             if (now - fellBy < minPeriod) {
                 now = after(minPeriod - (now - fellBy));
             }
         }
-        return true;
+        return stretched == 0;
+    }
+
+    private void note(int pulses, long now) {
+        if (pulses < gaps.length) {
+            ended = pulses;
+            gaps[pulses] = now;
+        }
     }
 }

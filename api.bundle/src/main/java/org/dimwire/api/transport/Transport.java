@@ -55,6 +55,16 @@ public interface Transport {
         }
 
         /**
+         * What its user should put right, as sentences. They are logged once the lines are open, and shown with the
+         * notes.
+         *
+         * @since 1.1
+         */
+        default List<String> warnings() {
+            return List.of();
+        }
+
+        /**
          * Claims the lines. The enable pin is driven low first; the pins of groups and the PWM input are then driven
          * high. If it fails, no line stays claimed.
          *

@@ -1,6 +1,6 @@
 /** What a transport implements: {@link org.dimwire.api.transport.Transport}, which reaches the wires of a chip. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.dimwire.api.transport;
 

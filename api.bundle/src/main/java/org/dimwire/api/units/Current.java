@@ -1,7 +1,6 @@
 package org.dimwire.api.units;
 
 import org.dimwire.support.Quantity;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The current through one LED, or through a supply. It is a whole number, so that equal levels compare as equal.
@@ -45,17 +44,6 @@ public record Current(long nanoamps) implements Comparable<Current> {
     @Override
     public int compareTo(Current other) {
         return Long.compare(nanoamps, other.nanoamps);
-    }
-
-    // Written out, because Java takes tens of milliseconds of a start to generate a record's own.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Current that && nanoamps == that.nanoamps;
-    }
-
-    @Override
-    public int hashCode() {
-        return Long.hashCode(nanoamps);
     }
 
     /** As in {@code 12.29 mA}. Below 0.25 mA, where levels lie closer, there is a third decimal. */

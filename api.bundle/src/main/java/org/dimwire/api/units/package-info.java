@@ -1,6 +1,6 @@
 /** Electrical quantities. Each prints as users read it, in any locale. */
 @Export
-@Version("1.0.0")
+@Version("1.0.1")
 @NullMarked
 package org.dimwire.api.units;
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.dimwire.support.AtomicFile;
 import org.dimwire.support.Text;
 
 /** The folder that holds all that Dimwire stores, locked by one instance. The kernel drops the lock of a killed one. */
@@ -41,7 +42,7 @@ public final class DataFolder implements Closeable {
                         + "; talk to it with --attach, or give this one its own --data folder");
             }
             if (!Files.exists(format)) {
-                Disk.write(format, new ByteArrayInputStream((FORMAT + "\n").getBytes(UTF_8)));
+                AtomicFile.write(format, new ByteArrayInputStream((FORMAT + "\n").getBytes(UTF_8)));
             }
             return new DataFolder(root, lock);
         } catch (IOException e) {

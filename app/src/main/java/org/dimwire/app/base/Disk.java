@@ -1,35 +1,17 @@
 package org.dimwire.app.base;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 
-/** File operations that may be cut short at any moment. */
+/** Operations on folders. */
 public final class Disk {
     private Disk() {}
-
-    /** Replaces a file so that a kill or a power cut leaves either the old content or the new. */
-    public static void write(Path file, InputStream content) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".tmp");
-        try (FileChannel channel = FileChannel.open(draft, CREATE, WRITE, TRUNCATE_EXISTING)) {
-            content.transferTo(Channels.newOutputStream(channel));
-            channel.force(false);
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    }
 
     /** Makes a folder that only its owner can enter, or closes an existing one to others. */
     public static Path privateFolder(Path folder) throws IOException {

@@ -17,6 +17,7 @@ import java.util.zip.ZipFile;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.support.AtomicFile;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -144,7 +145,7 @@ public final class BuiltIns {
                 }
             }
             try (InputStream content = self.getInputStream(entry)) {
-                Disk.write(jar, content);
+                AtomicFile.write(jar, content);
             }
         }
         return jar;

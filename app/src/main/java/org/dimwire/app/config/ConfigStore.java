@@ -20,6 +20,7 @@ import org.apache.felix.cm.PersistenceManager;
 import org.apache.felix.cm.file.ConfigurationHandler;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
+import org.dimwire.support.AtomicFile;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 
@@ -98,7 +99,7 @@ public final class ConfigStore implements PersistenceManager {
         ByteArrayOutputStream content = new ByteArrayOutputStream();
         ConfigurationHandler.write(content, dictionary);
         Disk.privateFolder(folder);
-        Disk.write(file(pid), new ByteArrayInputStream(content.toByteArray()));
+        AtomicFile.write(file(pid), new ByteArrayInputStream(content.toByteArray()));
         stored.put(pid, properties);
     }
 

@@ -119,9 +119,7 @@ public enum Quantity {
     }
 
     private static String fold(String text) {
-        // Loading the normalizer takes a noticeable part of a start, and most text has no use for it.
-        boolean ascii = text.chars().allMatch(c -> c < 0x80);
-        String folded = (ascii ? text : Normalizer.normalize(text, Normalizer.Form.NFKC))
+        String folded = Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replace('μ', 'u')
                 .replace('−', '-')

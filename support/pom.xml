@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.dimwire</groupId>
+    <artifactId>dimwire-parent</artifactId>
+    <version>1.1.0</version>
+  </parent>
+  <artifactId>org.dimwire.support</artifactId>
+  <name>Dimwire support</name>
+  <description>Helpers that bnd copies into each bundle that uses them. Not a bundle, and not API</description>
+</project>

@@ -1,0 +1,34 @@
+package org.dimwire.support;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Replaces a file so that a kill or a power cut leaves either the old content or the new. */
+public final class AtomicFile {
+    private AtomicFile() {}
+
+    /** Writes through a draft whose name is the file's and {@code .tmp}. */
+    public static void write(Path file, InputStream content) throws IOException {
+        write(file, file.resolveSibling(file.getFileName() + ".tmp"), content);
+    }
+
+    /** Writes the draft, which is in the file's folder, and renames it once it is on the disk. */
+    public static void write(Path file, Path draft, InputStream content) throws IOException {
+        // A stream, because an interrupt would close a channel.
+        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+            content.transferTo(out);
+            out.getFD().sync();
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel folder = FileChannel.open(file.toAbsolutePath().resolveSibling("."))) {
+            folder.force(true);
+        } catch (IOException unsupported) {
+            // Not every system syncs a folder. A power cut may then bring back the previous file, which is whole too.
+        }
+    }
+}
