@@ -17,6 +17,13 @@
   <!-- All are provided, because src/assembly/jar.xml puts them inside the jar. -->
   <dependencies>
     <dependency>
+      <!-- The launcher runs on its own Felix, so it is not held to the oldest host as the bundles are. -->
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <version>8.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.support</artifactId>
     </dependency>
