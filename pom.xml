@@ -41,6 +41,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
+    <!-- Declarative Services in the oldest host. The managed versions below are the newest, which are shipped. -->
+    <oldest.ds.version>1.4.0</oldest.ds.version>
   </properties>
 
   <dependencyManagement>
@@ -222,11 +224,18 @@
     </dependencies>
   </dependencyManagement>
 
+  <!-- bnd demands of a host what a bundle was compiled against, so these are OSGi Release 7. -->
   <dependencies>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
-      <version>8.0.0</version>
+      <version>7.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.log</artifactId>
+      <version>1.4.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -238,7 +247,7 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
-      <version>1.5.1</version>
+      <version>${oldest.ds.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
