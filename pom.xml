@@ -43,6 +43,9 @@
     <bnd.version>7.2.1</bnd.version>
     <!-- Declarative Services in the oldest host. The managed versions below are the newest, which are shipped. -->
     <oldest.ds.version>1.4.0</oldest.ds.version>
+    <!-- Libraries that a host may have. These are shipped; the bundles that use them name the oldest that serves. -->
+    <jna.version>5.19.1</jna.version>
+    <paho.version>1.2.5</paho.version>
   </properties>
 
   <dependencyManagement>
@@ -210,6 +213,16 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.function</artifactId>
         <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>${jna.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.paho</groupId>
+        <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+        <version>${paho.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -36,7 +36,7 @@
     light, when JNA arrives. Unless JNA is installed on its own first, Karaf does so again at the next change.
   -->
   <feature name="dimwire-jna" version="${project.version}" description="Java Native Access" hidden="true">
-    <bundle>mvn:net.java.dev.jna/jna/5.19.1</bundle>
+    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
   </feature>
 
   <feature name="dimwire-serial" version="${project.version}" description="The transport for a UART's TX pin">
@@ -58,7 +58,7 @@
 
   <feature name="dimwire-mqtt" version="${project.version}" description="Lights over MQTT, idle until configured">
     <feature version="${project.version}">dimwire-core</feature>
-    <bundle dependency="true">mvn:org.eclipse.paho/org.eclipse.paho.client.mqttv3/1.2.5</bundle>
+    <bundle dependency="true">mvn:org.eclipse.paho/org.eclipse.paho.client.mqttv3/${paho.version}</bundle>
     <bundle>mvn:org.dimwire/org.dimwire.mqtt/${project.version}</bundle>
   </feature>
 </features>
