@@ -18,6 +18,7 @@
   <modules>
     <module>support</module>
     <module>api.bundle</module>
+    <module>json</module>
     <module>cat3614.bundle</module>
     <module>cat3616.bundle</module>
     <module>cat3643.bundle</module>
@@ -62,6 +63,12 @@
         <artifactId>org.dimwire.support</artifactId>
         <version>${project.version}</version>
         <!-- bnd copies its classes into each bundle, so nothing needs it at run time. -->
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.dimwire</groupId>
+        <artifactId>org.dimwire.json</artifactId>
+        <version>${project.version}</version>
         <scope>provided</scope>
       </dependency>
       <dependency>

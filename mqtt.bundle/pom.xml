@@ -26,10 +26,8 @@
     </dependency>
     <!-- Copied into the bundle by bnd.bnd. -->
     <dependency>
-      <groupId>com.grack</groupId>
-      <artifactId>nanojson</artifactId>
-      <version>1.10</version>
-      <scope>provided</scope>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.json</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

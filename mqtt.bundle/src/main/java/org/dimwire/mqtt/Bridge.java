@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightListener;
 import org.dimwire.api.LightState;
+import org.dimwire.json.Command;
+import org.dimwire.json.StateJson;
 import org.dimwire.support.Table;
 import org.dimwire.support.Text;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
@@ -15,19 +17,19 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 /** Joins lights to one broker, from {@link #start} until {@link #close}. Any thread may call it. */
 final class Bridge implements LightListener {
     private final MqttSettings settings;
-    private final Complaints complaints;
-    private final Roster roster;
+    private final WarningLimit warnings;
+    private final Announcements announcements;
     private final Session session;
-    private final Commands commands = new Commands(this::carryOut);
+    private final CommandQueues commands = new CommandQueues(this::carryOut);
 
-    /** By id. A light leaves under the roster's monitor, so that no late state brings it back. */
+    /** By id. A light leaves under the monitor of the announcements, so that no late state brings it back. */
     private final Map<String, Light> lights = new ConcurrentHashMap<>();
 
     Bridge(MqttSettings settings, Consumer<String> warn) {
         this.settings = settings;
-        this.complaints = new Complaints(warn, System::nanoTime);
-        this.roster = new Roster(settings.topics(), System::nanoTime);
-        this.session = new Session(settings, roster, this::received, warn);
+        this.warnings = new WarningLimit(warn, System::nanoTime);
+        this.announcements = new Announcements(settings.topics(), System::nanoTime);
+        this.session = new Session(settings, announcements, this::received, warn);
     }
 
     void start() {
@@ -45,20 +47,20 @@ final class Bridge implements LightListener {
         refresh(id, light);
     }
 
-    /** See {@link Roster#hide}. */
+    /** See {@link Announcements#hide}. */
     void remove(Light light, boolean forGood) {
         String id = Topics.id(light.name());
-        synchronized (roster) {
+        synchronized (announcements) {
             if (lights.remove(id, light)) {
-                roster.hide(id, forGood);
+                announcements.hide(id, forGood);
             }
         }
         session.wake();
     }
 
-    /** See {@link Roster#provided}. */
+    /** See {@link Announcements#provided}. */
     void provided(boolean running) {
-        roster.provided(running);
+        announcements.provided(running);
         session.wake();
     }
 
@@ -77,21 +79,21 @@ final class Bridge implements LightListener {
                 .row("status", session.status())
                 .row("topics", settings.topics().root() + "/#")
                 .row("discovery", settings.topics().discoveryPrefix().orElse("off"))
-                .row("lights", roster.lights());
+                .row("lights", announcements.lights());
     }
 
     /** Reads again until the state holds, so that of two threads the one with the older state cannot come last. */
     private void refresh(String id, Light light) {
-        LightState state;
+        StateJson state;
         do {
-            state = light.state();
-            boolean works = works(light, state);
-            synchronized (roster) {
-                if (light.equals(lights.get(id)) && roster.show(state, works)) {
+            state = StateJson.of(light);
+            boolean works = works(light, state.state());
+            synchronized (announcements) {
+                if (light.equals(lights.get(id)) && announcements.show(state, works)) {
                     session.wake();
                 }
             }
-        } while (!state.equals(light.state()));
+        } while (!state.equals(StateJson.of(light)));
     }
 
     private static boolean works(Light light, LightState state) {
@@ -112,18 +114,18 @@ final class Bridge implements LightListener {
             return;
         }
         if (topics.birth().equals(Optional.of(topic))) {
-            if (!message.isRetained() && new String(payload, StandardCharsets.UTF_8).equals(Payloads.ONLINE)) {
-                roster.announceAgain();
+            if (!message.isRetained() && new String(payload, StandardCharsets.UTF_8).equals(Topics.ONLINE)) {
+                announcements.announceAgain();
                 session.wake();
             }
         } else if (topic.endsWith("/set")) {
             try {
                 accept(id, message);
             } catch (IllegalArgumentException refused) {
-                complaints.add("ignored a command on " + Text.quote(topic) + ": " + refused.getMessage());
+                warnings.add("ignored a command on " + Text.quote(topic) + ": " + refused.getMessage());
             }
         } else if (message.isRetained() && id.isPresent()) {
-            roster.foundOnBroker(id.get());
+            announcements.foundOnBroker(id.get());
             session.wake();
         }
     }
@@ -133,10 +135,14 @@ final class Bridge implements LightListener {
         if (message.isRetained()) {
             throw new IllegalArgumentException("it is a retained one from the past; publish commands without retain");
         }
-        commands.submit(
-                id.filter(lights::containsKey)
-                        .orElseThrow(() -> new IllegalArgumentException("no light has that name")),
-                Command.parse(message.getPayload()));
+        String known = id.filter(lights::containsKey)
+                .orElseThrow(() -> new IllegalArgumentException("no light has that name"));
+        Command command = Command.parse(message.getPayload());
+        if (!command.warnings().isEmpty()) {
+            warnings.add("left out part of a command on " + settings.topics().command(known) + ": "
+                    + String.join("; ", command.warnings()));
+        }
+        commands.submit(known, command);
     }
 
     private void carryOut(String id, Command command) {
@@ -146,7 +152,7 @@ final class Bridge implements LightListener {
                 command.applyTo(light);
             }
         } catch (RuntimeException failed) {
-            complaints.add("the command on " + settings.topics().command(id) + " failed: " + failed.getMessage());
+            warnings.add("the command on " + settings.topics().command(id) + " failed: " + failed.getMessage());
         }
     }
 }

@@ -66,7 +66,7 @@ final class Connection implements MqttCallback {
         options.setCleanSession(true);
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setMaxInflight(2 * WINDOW);
-        options.setWill(settings.topics().availability(), bytes(Payloads.OFFLINE), AT_LEAST_ONCE, true);
+        options.setWill(settings.topics().availability(), bytes(Topics.OFFLINE), AT_LEAST_ONCE, true);
         Login login = settings.login();
         if (!login.username().isEmpty()) {
             options.setUserName(login.username());
@@ -99,11 +99,11 @@ final class Connection implements MqttCallback {
     }
 
     /** Returns once the broker has them all. */
-    void publish(List<Retained> messages) throws IOException {
+    void publish(List<Message> messages) throws IOException {
         try {
             for (int from = 0; from < messages.size(); from += WINDOW) {
                 List<IMqttToken> sent = new ArrayList<>();
-                for (Retained each : messages.subList(from, Math.min(from + WINDOW, messages.size()))) {
+                for (Message each : messages.subList(from, Math.min(from + WINDOW, messages.size()))) {
                     sent.add(client().publish(each.topic(), bytes(each.payload()), AT_LEAST_ONCE, true));
                 }
                 for (IMqttToken acknowledgement : sent) {

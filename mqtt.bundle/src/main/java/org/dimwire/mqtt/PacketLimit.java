@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import org.dimwire.json.Command;
 
 /**
  * The packets from a broker, made safe for Paho. It would allocate the 256 MB that a packet may claim, and its reader

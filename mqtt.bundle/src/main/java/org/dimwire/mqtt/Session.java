@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.dimwire.support.Log;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
 
-/** The thread that keeps a connection to the broker and publishes the roster's news. No light ever waits for it. */
+/** The thread that keeps a connection to the broker and publishes the announcements. No light ever waits for it. */
 final class Session {
     private static final Log LOG = new Log(Session.class);
     private static final Duration FIRST_RETRY = Duration.ofMillis(500);
@@ -23,7 +23,7 @@ final class Session {
     private static final Duration STABLE = LAST_RETRY.multipliedBy(2);
 
     private final MqttSettings settings;
-    private final Roster roster;
+    private final Announcements announcements;
     private final BiConsumer<String, MqttMessage> received;
     private final Consumer<String> warn;
     private final Thread thread = new Thread(this::run, "dimwire-mqtt");
@@ -33,9 +33,13 @@ final class Session {
     private volatile boolean connected;
     private volatile String problem = "";
 
-    Session(MqttSettings settings, Roster roster, BiConsumer<String, MqttMessage> received, Consumer<String> warn) {
+    Session(
+            MqttSettings settings,
+            Announcements announcements,
+            BiConsumer<String, MqttMessage> received,
+            Consumer<String> warn) {
         this.settings = settings;
-        this.roster = roster;
+        this.announcements = announcements;
         this.received = received;
         this.warn = warn;
         this.connection = new Connection(settings, received, wake::release);
@@ -46,7 +50,7 @@ final class Session {
         thread.start();
     }
 
-    /** The roster may have news. */
+    /** The announcements may have news. */
     void wake() {
         if (wake.availablePermits() == 0) {
             wake.release();
@@ -109,7 +113,7 @@ final class Session {
         if (topics.birth().isPresent()) {
             subscribe(topics.birth().get());
         }
-        roster.announceAgain();
+        announcements.announceAgain();
         connected = true;
         problem = "";
         LOG.info("MQTT: connected to " + settings.broker() + " as " + topics.node());
@@ -117,12 +121,12 @@ final class Session {
             if (connection.ended()) {
                 throw new IOException(Connection.CLOSED);
             }
-            connection.publish(roster.news());
-            if (wake.tryAcquire(roster.nanosUntilNews(), TimeUnit.NANOSECONDS)) {
+            connection.publish(announcements.news());
+            if (wake.tryAcquire(announcements.nanosUntilNews(), TimeUnit.NANOSECONDS)) {
                 wake.drainPermits();
             }
         }
-        connection.publish(List.of(new Retained(topics.availability(), Payloads.OFFLINE)));
+        connection.publish(List.of(new Message(topics.availability(), Topics.OFFLINE)));
         connection.disconnect();
     }
 

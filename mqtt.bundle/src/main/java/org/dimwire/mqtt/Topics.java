@@ -12,6 +12,9 @@ import java.util.Optional;
  * @param discoveryPrefix what Home Assistant's topics start with; empty without discovery
  */
 record Topics(String prefix, String node, Optional<String> discoveryPrefix) {
+    static final String ONLINE = "online";
+    static final String OFFLINE = "offline";
+
     /** In place of an id, for a subscription. */
     static final String ANY = "+";
 

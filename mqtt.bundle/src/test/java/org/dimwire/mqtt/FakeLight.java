@@ -13,46 +13,54 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.api.Pattern;
 import org.dimwire.api.units.Current;
+import org.dimwire.json.StateJson;
 
-/** A light of 20 mA that notes what it is asked. */
+/** A light of 20 mA in five steps that notes what it is asked. */
 final class FakeLight implements Light {
     final List<String> calls = new CopyOnWriteArrayList<>();
     volatile List<String> lines = List.of("a line");
     volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
     volatile LightListener listener = ignored -> {};
-    private volatile LightState state;
+    private volatile StateJson now;
 
     FakeLight(String name) {
-        state = at(name, 0, "");
+        now = at(name, 0, "");
     }
 
-    static LightState at(String name, double percent, String effect) {
-        return new LightState(name, Status.READY, "", Current.milliamps(percent / 5), percent, effect);
+    static StateJson at(String name, double percent, String effect) {
+        return at(name, percent, effect, percent);
     }
 
-    LightState become(LightState next) {
-        state = next;
-        listener.changed(next);
-        return next;
+    static StateJson at(String name, double percent, String effect, double requested) {
+        return new StateJson(
+                new LightState(name, Status.READY, "", Current.milliamps(percent / 5), percent, effect),
+                Brightness.percent(requested));
+    }
+
+    LightState become(StateJson next) {
+        now = next;
+        listener.changed(next.state());
+        return next.state();
     }
 
     void become(Status status, String reason) {
-        become(new LightState(name(), status, reason, state.current(), state.percent(), ""));
+        become(new StateJson(
+                new LightState(name(), status, reason, state().current(), state().percent(), ""), requested()));
     }
 
     @Override
     public String name() {
-        return state.name();
+        return state().name();
     }
 
     @Override
     public LightState state() {
-        return state;
+        return now.state();
     }
 
     @Override
     public Brightness requested() {
-        return Brightness.percent(state.percent());
+        return now.requested();
     }
 
     @Override
@@ -69,28 +77,22 @@ final class FakeLight implements Light {
         gate.join();
         double percent =
                 brightness instanceof Brightness.Percent share ? share.value() : brightness == Brightness.OFF ? 0 : 100;
-        return become(at(name(), percent, ""));
+        return become(at(name(), Math.ceil(percent / 20) * 20, "", percent));
     }
 
     @Override
     public CompletableFuture<Ending> fade(Brightness target, Duration time) {
-        calls.add("fade " + target + " " + time.toMillis() + "ms");
-        return new CompletableFuture<>();
+        throw new UnsupportedOperationException();
     }
 
     @Override
     public CompletableFuture<Ending> play(Pattern pattern) {
-        long round = pattern.steps().stream()
-                .mapToLong(step -> step.time().toMillis())
-                .sum();
-        calls.add("play " + pattern.name() + (pattern.repeats() > 0 ? " " + round * pattern.repeats() + "ms" : ""));
-        return new CompletableFuture<>();
+        throw new UnsupportedOperationException();
     }
 
     @Override
     public LightState stop() {
-        calls.add("stop");
-        return state;
+        throw new UnsupportedOperationException();
     }
 
     @Override

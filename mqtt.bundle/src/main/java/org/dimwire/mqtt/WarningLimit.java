@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** Passes on a limited number of warnings a minute, so that a faulty publisher cannot fill a gateway's flash. */
-final class Complaints {
+final class WarningLimit {
     private static final int MOST = 30;
     private static final long MINUTE = Duration.ofMinutes(1).toNanos();
 
@@ -14,7 +14,7 @@ final class Complaints {
     private long minuteStart;
     private int count;
 
-    Complaints(Consumer<String> log, LongSupplier clock) {
+    WarningLimit(Consumer<String> log, LongSupplier clock) {
         this.log = log;
         this.clock = clock;
         this.minuteStart = clock.getAsLong();

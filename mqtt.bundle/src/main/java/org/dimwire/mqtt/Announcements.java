@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongSupplier;
-import org.dimwire.api.LightState;
+import org.dimwire.json.StateJson;
 
 /**
  * Decides what the broker should keep for each light, and hands out what it has not been told yet. It does no I/O.
@@ -16,7 +16,7 @@ import org.dimwire.api.LightState;
  * <p>Withdrawing a light deletes its entity, and with it a user's work in Home Assistant. So a light that is missing
  * is at first only unavailable, and is withdrawn once it has stayed away while lights were being provided.
  */
-final class Roster {
+final class Announcements {
     /** Long enough for an editor to save a file by replacing it. */
     static final Duration AFTER_REMOVAL = Duration.ofSeconds(2);
 
@@ -26,7 +26,7 @@ final class Roster {
     private static final long FADE_REPORT_NANOS = Duration.ofSeconds(1).toNanos();
     private static final int MOST_WITHDRAWN = 1024;
 
-    private record Shown(LightState state, boolean works, long since) {}
+    private record Shown(StateJson json, boolean works, long since) {}
 
     private record Missing(long since, boolean removed) {}
 
@@ -43,28 +43,29 @@ final class Roster {
     private boolean provided;
     private long lastArrival;
 
-    Roster(Topics topics, LongSupplier clock) {
+    Announcements(Topics topics, LongSupplier clock) {
         this.topics = topics;
         this.clock = clock;
         this.lastArrival = clock.getAsLong();
     }
 
     /** A light is there, in this state. Returns whether that is worth telling. */
-    synchronized boolean show(LightState state, boolean works) {
-        String id = Topics.id(state.name());
+    synchronized boolean show(StateJson json, boolean works) {
+        String id = Topics.id(json.state().name());
         long now = clock.getAsLong();
         Shown before = shown.get(id);
         if (before == null) {
             lastArrival = now;
             missing.remove(id);
             withdrawn.remove(id);
-        } else if (Payloads.fading(before.state())
-                && Payloads.fading(state)
-                && before.state().status() == state.status()
+        } else if (before.json().fading()
+                && json.fading()
+                && before.json().requested().equals(json.requested())
+                && before.json().state().status() == json.state().status()
                 && now - before.since() < FADE_REPORT_NANOS) {
             return false;
         }
-        shown.put(id, new Shown(state, works, now));
+        shown.put(id, new Shown(json, works, now));
         changed.add(id);
         return true;
     }
@@ -99,7 +100,7 @@ final class Roster {
     }
 
     /** What to publish now, in order. */
-    synchronized List<Retained> news() {
+    synchronized List<Message> news() {
         for (String id : List.copyOf(missing.keySet())) {
             if (nanosUntilWithdrawal(id) <= 0) {
                 missing.remove(id);
@@ -107,14 +108,14 @@ final class Roster {
                 changed.add(id);
             }
         }
-        List<Retained> news = new ArrayList<>();
+        List<Message> news = new ArrayList<>();
         changed.forEach(id -> describe(id, news));
         changed.clear();
         while (withdrawn.size() > MOST_WITHDRAWN) {
             withdrawn.remove(withdrawn.iterator().next());
         }
         // Last, so that no light is taken to be available on the word of an earlier connection.
-        tell(topics.availability(), Payloads.ONLINE, news);
+        tell(topics.availability(), Topics.ONLINE, news);
         return news;
     }
 
@@ -145,17 +146,17 @@ final class Roster {
     }
 
     /** A light's availability is published first and deleted last, as it is how a later run finds the light. */
-    private void describe(String id, List<Retained> news) {
+    private void describe(String id, List<Message> news) {
         Shown light = shown.get(id);
         if (light != null) {
-            tell(topics.availability(id), light.works() ? Payloads.ONLINE : Payloads.OFFLINE, news);
-            tell(topics.state(id), Payloads.state(light.state()), news);
+            tell(topics.availability(id), light.works() ? Topics.ONLINE : Topics.OFFLINE, news);
+            tell(topics.state(id), light.json().toString(), news);
             topics.discovery(id)
                     .filter(topic -> !told.containsKey(topic))
-                    .ifPresent(topic ->
-                            tell(topic, Payloads.discovery(topics, light.state().name()), news));
+                    .ifPresent(topic -> tell(
+                            topic, Discovery.config(topics, light.json().state().name()), news));
         } else if (missing.containsKey(id)) {
-            tell(topics.availability(id), Payloads.OFFLINE, news);
+            tell(topics.availability(id), Topics.OFFLINE, news);
         } else {
             topics.discovery(id).ifPresent(topic -> delete(topic, news));
             delete(topics.state(id), news);
@@ -163,14 +164,14 @@ final class Roster {
         }
     }
 
-    private void tell(String topic, String payload, List<Retained> news) {
+    private void tell(String topic, String payload, List<Message> news) {
         if (!payload.equals(told.put(topic, payload))) {
-            news.add(new Retained(topic, payload));
+            news.add(new Message(topic, payload));
         }
     }
 
-    private void delete(String topic, List<Retained> news) {
+    private void delete(String topic, List<Message> news) {
         told.remove(topic);
-        news.add(new Retained(topic, ""));
+        news.add(new Message(topic, ""));
     }
 }

@@ -1,21 +1,26 @@
 package org.dimwire.mqtt;
 
+import java.util.ArrayDeque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
+import java.util.Queue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import org.dimwire.json.Command;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out commands, each light's on a thread of its own. Of those that wait for a light only the latest is kept. */
-final class Commands {
+/** Carries out commands in order, each light's on a thread of its own. A light that falls behind skips the oldest. */
+final class CommandQueues {
+    private static final int MOST_WAITING = 16;
+
     private final BiConsumer<String, Command> carryOut;
-    private final Map<String, Command> waiting = new HashMap<>();
-    private final Set<String> busy = new HashSet<>();
+
+    /** By id, for as long as the light's thread runs. */
+    private final Map<String, Queue<Command>> waiting = new HashMap<>();
+
     private final ExecutorService threads =
             new ThreadPoolExecutor(0, Integer.MAX_VALUE, 5, TimeUnit.SECONDS, new SynchronousQueue<>(), task -> {
                 Thread thread = new Thread(task, "dimwire-mqtt-command");
@@ -24,7 +29,7 @@ final class Commands {
             });
 
     /** The action takes a light's id and its command. It may block, and must not throw. */
-    Commands(BiConsumer<String, Command> carryOut) {
+    CommandQueues(BiConsumer<String, Command> carryOut) {
         this.carryOut = carryOut;
     }
 
@@ -32,8 +37,15 @@ final class Commands {
         if (threads.isShutdown()) {
             return;
         }
-        waiting.merge(id, command, (skipped, latest) -> latest.replacing(skipped));
-        if (busy.add(id)) {
+        boolean idle = !waiting.containsKey(id);
+        Queue<Command> queue = waiting.computeIfAbsent(id, any -> new ArrayDeque<>());
+        if (command.supersedes()) {
+            queue.clear();
+        } else if (queue.size() == MOST_WAITING) {
+            queue.remove();
+        }
+        queue.add(command);
+        if (idle) {
             threads.execute(() -> {
                 for (Command next = take(id); next != null; next = take(id)) {
                     carryOut.accept(id, next);
@@ -49,9 +61,10 @@ final class Commands {
     }
 
     private synchronized @Nullable Command take(String id) {
-        Command command = waiting.remove(id);
+        Queue<Command> queue = waiting.get(id);
+        Command command = queue == null ? null : queue.poll();
         if (command == null) {
-            busy.remove(id);
+            waiting.remove(id);
         }
         return command;
     }
