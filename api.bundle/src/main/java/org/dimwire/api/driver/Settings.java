@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.dimwire.api.units.Current;
 import org.dimwire.api.units.Frequency;
 import org.dimwire.api.units.Resistance;
 import org.dimwire.support.Quantity;
@@ -61,12 +63,22 @@ public interface Settings {
 
     /** A resistance such as {@code 3740}, {@code 3.74k}, {@code 3k74} or {@code 3.74 kΩ}. */
     default Resistance resistance(String key, Resistance min, Resistance max) {
-        return new Resistance(between(key, Quantity.RESISTANCE, min.toOhms(), max.toOhms(), min + " to " + max));
+        return new Resistance(between(key, Quantity.RESISTANCE::parse, min.toOhms(), max.toOhms(), min + " to " + max));
     }
 
     /** A frequency such as {@code 1000} or {@code 1 kHz}. */
     default Frequency frequency(String key, Frequency min, Frequency max) {
-        return new Frequency(between(key, Quantity.FREQUENCY, min.toHertz(), max.toHertz(), min + " to " + max));
+        return new Frequency(between(key, Quantity.FREQUENCY::parse, min.toHertz(), max.toHertz(), min + " to " + max));
+    }
+
+    /**
+     * A current such as {@code 20mA}, {@code 0.02 A} or {@code 500 µA}. It needs its unit, unless it is zero.
+     *
+     * @since 1.1
+     */
+    default Current current(String key, Current min, Current max) {
+        ToDoubleFunction<String> nanoamps = text -> Math.rint(Quantity.CURRENT.parse(text) * 1e9);
+        return new Current((long) between(key, nanoamps, min.nanoamps(), max.nanoamps(), min + " to " + max));
     }
 
     /**
@@ -84,9 +96,9 @@ public interface Settings {
         }
     }
 
-    private double between(String key, Quantity quantity, double min, double max, String range) {
+    private double between(String key, ToDoubleFunction<String> reader, double min, double max, String range) {
         return parse(key, "a value from " + range, text -> {
-            double value = quantity.parse(text);
+            double value = reader.applyAsDouble(text);
             if (value < min || value > max) {
                 boolean lacksKilo = value * 1000 >= min && value * 1000 <= max && text.matches("[\\d.,]+");
                 throw new IllegalArgumentException(
