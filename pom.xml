@@ -42,6 +42,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.2.1</bnd.version>
+    <!-- For the tests' JVMs, which end before the optimising compiler has repaid its work. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- Declarative Services in the oldest host. The managed versions below are the newest, which are shipped. -->
     <oldest.ds.version>1.4.0</oldest.ds.version>
     <!-- Libraries that a host may have. These are shipped; the bundles that use them name the oldest that serves. -->

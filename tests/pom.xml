@@ -7,8 +7,15 @@
     <version>1.1.0</version>
   </parent>
   <artifactId>dimwire-tests</artifactId>
+  <packaging>pom</packaging>
   <name>Dimwire tests</name>
   <description>The bundles together, inside Felix and inside Equinox</description>
+
+  <!-- Both run the tests in src/. As two modules they run side by side. -->
+  <modules>
+    <module>felix</module>
+    <module>equinox</module>
+  </modules>
 
   <dependencies>
     <dependency>
@@ -150,79 +157,89 @@
   </dependencies>
 
   <build>
-    <plugins>
-      <plugin>
-        <!-- These tests run inside the frameworks, not under Surefire. -->
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <skip>true</skip>
-        </configuration>
-      </plugin>
-      <plugin>
-        <!-- Jars that the tests install and update from. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeGroupIds>org.dimwire,org.apache.felix</includeGroupIds>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
-              <outputDirectory>${project.build.directory}/jars</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>biz.aQute.bnd</groupId>
-        <artifactId>bnd-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>jar</id>
-            <configuration>
-              <skipIfEmpty>true</skipIfEmpty>
-            </configuration>
-          </execution>
-          <execution>
-            <id>test-jar</id>
-            <goals>
-              <goal>test-jar</goal>
-            </goals>
-            <configuration>
-              <testCases>junit5</testCases>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>biz.aQute.bnd</groupId>
-        <artifactId>bnd-testing-maven-plugin</artifactId>
-        <version>${bnd.version}</version>
-        <configuration>
-          <bndruns>
-            <bndrun>felix.bndrun</bndrun>
-            <bndrun>equinox.bndrun</bndrun>
-          </bndruns>
-          <bundles>
-            <bundle>${project.build.directory}/${project.build.finalName}-tests.jar</bundle>
-          </bundles>
-          <scopes>
-            <scope>test</scope>
-          </scopes>
-          <resolve>true</resolve>
-          <failOnChanges>false</failOnChanges>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>testing</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-compiler-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>${project.parent.build.testSourceDirectory}</compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- These tests run inside the frameworks, not under Surefire. -->
+          <artifactId>maven-surefire-plugin</artifactId>
+          <configuration>
+            <skip>true</skip>
+          </configuration>
+        </plugin>
+        <plugin>
+          <!-- Jars that the tests install and update from. -->
+          <artifactId>maven-dependency-plugin</artifactId>
+          <executions>
+            <execution>
+              <phase>pre-integration-test</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeGroupIds>org.dimwire,org.apache.felix</includeGroupIds>
+                <stripVersion>true</stripVersion>
+                <overWriteReleases>true</overWriteReleases>
+                <outputDirectory>${project.build.directory}/jars</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>jar</id>
+              <configuration>
+                <skipIfEmpty>true</skipIfEmpty>
+              </configuration>
+            </execution>
+            <execution>
+              <id>test-jar</id>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <testCases>junit5</testCases>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-testing-maven-plugin</artifactId>
+          <version>${bnd.version}</version>
+          <configuration>
+            <reportsDir>${project.parent.build.directory}/test-reports</reportsDir>
+            <bundles>
+              <bundle>${project.build.directory}/${project.build.finalName}-tests.jar</bundle>
+            </bundles>
+            <scopes>
+              <scope>test</scope>
+            </scopes>
+            <resolve>true</resolve>
+            <failOnChanges>false</failOnChanges>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>testing</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
   </build>
 </project>
