@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.ConditionKeys;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Part;
@@ -44,7 +44,7 @@ final class ProbeReport {
             table.row("violations", probe.violations());
             List<Violation> all = chip.violations();
             for (Violation violation : all.subList(Math.max(0, all.size() - VIOLATIONS_SHOWN), all.size())) {
-                table.row("", "at " + Breach.seconds(violation.time().toNanos()) + " " + violation.message());
+                table.row("", "at " + BrokenLimit.seconds(violation.time().toNanos()) + " " + violation.message());
             }
         }
         return table.toString();

@@ -15,7 +15,7 @@ import org.dimwire.api.sim.Fault;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
@@ -31,7 +31,7 @@ final class SimChip {
 
     private final String name;
     private final ChipClock clock;
-    private final Deque<Breach> breaches = new ArrayDeque<>(1);
+    private final Deque<BrokenLimit> brokenLimits = new ArrayDeque<>(1);
     private final Set<Fault> faults = new LinkedHashSet<>();
     private final Logic.Observer observer = new Logic.Observer() {
         @Override
@@ -42,11 +42,11 @@ final class SimChip {
         }
 
         @Override
-        public void breached(Breach breach) {
+        public void violated(BrokenLimit broken) {
             if (violations++ >= VIOLATIONS_KEPT) {
-                breaches.removeFirst();
+                brokenLimits.removeFirst();
             }
-            breaches.add(breach);
+            brokenLimits.add(broken);
         }
     };
 
@@ -165,7 +165,7 @@ final class SimChip {
 
     synchronized List<Violation> violations() {
         catchUp();
-        return breaches.stream().map(Breach::toViolation).toList();
+        return brokenLimits.stream().map(BrokenLimit::toViolation).toList();
     }
 
     synchronized Optional<Power> power() {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.sim.capture.Capture.Wire;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Datasheet;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
@@ -88,18 +88,20 @@ public final class Replay {
         table.row("wires", perWire(wire -> "= " + Text.quote(wires.get(wire).name())));
         table.row("resolution", Quantity.format(Duration.ofNanos(resolution)));
         Stream.concat(
-                        timeline.breaches().kept().map(breach -> new Row(breach.time(), "violation", breach.message())),
+                        timeline.brokenLimits()
+                                .kept()
+                                .map(broken -> new Row(broken.time(), "violation", broken.message())),
                         timeline.levels().kept().map(entry -> new Row(entry.time(), "level", describe(entry))))
                 .sorted(Comparator.comparingLong(Row::time))
-                .forEach(row -> table.row(row.key(), Breach.seconds(row.time()) + "  " + row.text()));
+                .forEach(row -> table.row(row.key(), BrokenLimit.seconds(row.time()) + "  " + row.text()));
         notes(end).forEach(note -> table.row("note", note));
         table.row("edges", perWire(wire -> Long.toString(player.edges(wire))));
         table.row("levels", timeline.levels().count());
-        table.row("violations", timeline.breaches().count());
+        table.row("violations", timeline.brokenLimits().count());
         table.row("final", end.map(logic -> logic.level().describe(part)).orElse(State.UNDEFINED.toString()));
         end.filter(Logic::on)
-                .ifPresent(logic -> timeline.cause().ifPresent(breach -> {
-                    table.row("cause", "at " + Breach.seconds(breach.time()) + " " + breach.message());
+                .ifPresent(logic -> timeline.cause().ifPresent(broken -> {
+                    table.row("cause", "at " + BrokenLimit.seconds(broken.time()) + " " + broken.message());
                     if (!logic.shuttingDown() && logic.countedFromEnable()) {
                         table.row("intended", logic.counted().describe(part) + ", had every pulse counted");
                     }
@@ -116,7 +118,7 @@ public final class Replay {
 
     private List<String> notes(Optional<Logic> end) {
         List<String> notes = new ArrayList<>();
-        long omitted = timeline.levels().omitted() + timeline.breaches().omitted();
+        long omitted = timeline.levels().omitted() + timeline.brokenLimits().omitted();
         if (omitted > 0) {
             notes.add(
                     omitted + " rows from the middle are left out; rows=N lists up to " + MOST_ROWS + " of each kind");

@@ -1,7 +1,7 @@
 package org.dimwire.sim.capture;
 
 import java.util.Optional;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +17,16 @@ final class Timeline implements Logic.Observer {
 
     private final long hold;
     private final Excerpt<Entry> levels;
-    private final Excerpt<Breach> breaches;
+    private final Excerpt<BrokenLimit> brokenLimits;
     private @Nullable Entry present;
     private @Nullable Level listed;
-    private @Nullable Breach cause;
+    private @Nullable BrokenLimit cause;
     private long latest = Capture.EARLIEST;
 
     Timeline(long hold, int rows) {
         this.hold = hold;
         levels = new Excerpt<>(rows);
-        breaches = new Excerpt<>(rows);
+        brokenLimits = new Excerpt<>(rows);
     }
 
     @Override
@@ -44,10 +44,10 @@ final class Timeline implements Logic.Observer {
     }
 
     @Override
-    public void breached(Breach breach) {
-        breaches.add(breach);
-        if (cause == null && breach.rule().losesCount()) {
-            cause = breach;
+    public void violated(BrokenLimit broken) {
+        brokenLimits.add(broken);
+        if (cause == null && broken.rule().losesCount()) {
+            cause = broken;
         }
     }
 
@@ -67,12 +67,12 @@ final class Timeline implements Logic.Observer {
         return levels;
     }
 
-    Excerpt<Breach> breaches() {
-        return breaches;
+    Excerpt<BrokenLimit> brokenLimits() {
+        return brokenLimits;
     }
 
     /** The first violation since the last shutdown that lost the count. */
-    Optional<Breach> cause() {
+    Optional<BrokenLimit> cause() {
         return Optional.ofNullable(cause);
     }
 

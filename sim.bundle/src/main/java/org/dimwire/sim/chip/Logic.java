@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.units.Current;
-import org.dimwire.sim.chip.Breach.Rule;
+import org.dimwire.sim.chip.BrokenLimit.Rule;
 
 /**
  * The digital side of a chip: edges go in, and counts and broken limits come out. Times must not go backwards.
@@ -18,7 +18,7 @@ public final class Logic {
         void changed(Logic logic);
 
         /** A limit was broken. */
-        void breached(Breach breach);
+        void violated(BrokenLimit broken);
     }
 
     private final Part part;
@@ -428,7 +428,7 @@ public final class Logic {
 
     private void report(long time, int wire, Rule rule, long measured, long limit) {
         lost |= on && rule.losesCount();
-        observer.breached(
-                new Breach(time, part.wires().get(wire), Math.max(1, pins[wire].pulses), rule, measured, limit));
+        observer.violated(
+                new BrokenLimit(time, part.wires().get(wire), Math.max(1, pins[wire].pulses), rule, measured, limit));
     }
 }

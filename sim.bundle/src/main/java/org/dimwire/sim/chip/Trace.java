@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The latest inputs of a chip. They are kept in chapters, each with the chip's state at its start, so that the oldest
+ * The latest inputs of a chip. They are kept in segments, each with the chip's state at its start, so that the oldest
  * can be dropped and the rest still played back.
  */
 public final class Trace {
@@ -15,8 +15,8 @@ public final class Trace {
     /** Bounds a trace that is mostly changes of duty, supply or part. */
     private static final int MOST_EVENTS = 4 * EDGES;
 
-    private static final int CHAPTER_EVENTS = 8192;
-    private static final int MOST_CHAPTERS = 256;
+    private static final int SEGMENT_EVENTS = 8192;
+    private static final int MOST_SEGMENTS = 256;
 
     /** Hears the inputs in order. */
     public interface Reader extends Logic.Observer {
@@ -33,22 +33,22 @@ public final class Trace {
         default void changed(Logic logic) {}
 
         @Override
-        default void breached(Breach breach) {}
+        default void violated(BrokenLimit broken) {}
     }
 
     /** A copy that stays as it is while the chip goes on. */
     public static final class Recording {
-        private final List<Chapter> chapters;
+        private final List<TraceSegment> segments;
         private final long end;
 
-        private Recording(List<Chapter> chapters, long end) {
-            this.chapters = chapters;
+        private Recording(List<TraceSegment> segments, long end) {
+            this.segments = segments;
             this.end = end;
         }
 
         /** The chip at the start. */
         public Logic start() {
-            return chapters.get(0).start(Chapter.DEAF);
+            return segments.get(0).start(TraceSegment.DEAF);
         }
 
         /** When the copy was made. */
@@ -58,26 +58,26 @@ public final class Trace {
 
         /** How many edges there are. */
         public long edges() {
-            return chapters.stream().mapToLong(Chapter::edges).sum();
+            return segments.stream().mapToLong(TraceSegment::edges).sum();
         }
 
         /** How many times a PWM duty was set. */
         public long duties() {
-            return chapters.stream().mapToLong(Chapter::duties).sum();
+            return segments.stream().mapToLong(TraceSegment::duties).sum();
         }
 
         /** Runs the inputs through a chip of their own. */
         public void play(Reader reader) {
-            for (int i = 0; i < chapters.size(); i++) {
-                chapters.get(i)
+            for (int i = 0; i < segments.size(); i++) {
+                segments.get(i)
                         .play(
                                 reader,
-                                i + 1 < chapters.size() ? chapters.get(i + 1).began() : end);
+                                i + 1 < segments.size() ? segments.get(i + 1).began() : end);
             }
         }
     }
 
-    private final Deque<Chapter> chapters = new ArrayDeque<>(1);
+    private final Deque<TraceSegment> segments = new ArrayDeque<>(1);
     private long edges;
     private long events;
 
@@ -86,15 +86,15 @@ public final class Trace {
         turn(logic);
     }
 
-    /** Starts a chapter, as is needed when the part has changed. */
+    /** Starts a segment, as is needed when the part has changed. */
     public void turn(Logic logic) {
-        chapters.add(new Chapter(logic));
-        for (Chapter oldest = chapters.getFirst();
-                edges - oldest.edges() >= EDGES || events > MOST_EVENTS || chapters.size() > MOST_CHAPTERS;
-                oldest = chapters.getFirst()) {
+        segments.add(new TraceSegment(logic));
+        for (TraceSegment oldest = segments.getFirst();
+                edges - oldest.edges() >= EDGES || events > MOST_EVENTS || segments.size() > MOST_SEGMENTS;
+                oldest = segments.getFirst()) {
             edges -= oldest.edges();
             events -= oldest.events();
-            chapters.removeFirst();
+            segments.removeFirst();
         }
     }
 
@@ -116,15 +116,15 @@ public final class Trace {
 
     /** The trace up to this time. */
     public Recording copy(long time) {
-        return new Recording(chapters.stream().map(Chapter::copy).toList(), time);
+        return new Recording(segments.stream().map(TraceSegment::copy).toList(), time);
     }
 
-    /** A chapter starts at rest where it can, so that an export can state how it starts. */
-    private Chapter open(Logic logic) {
-        if (chapters.getLast().events() >= (logic.atRest() ? CHAPTER_EVENTS : 2 * CHAPTER_EVENTS)) {
+    /** A segment starts at rest where it can, so that an export can state how it starts. */
+    private TraceSegment open(Logic logic) {
+        if (segments.getLast().events() >= (logic.atRest() ? SEGMENT_EVENTS : 2 * SEGMENT_EVENTS)) {
             turn(logic);
         }
         events++;
-        return chapters.getLast();
+        return segments.getLast();
     }
 }

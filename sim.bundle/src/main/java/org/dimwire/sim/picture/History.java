@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
@@ -22,7 +22,7 @@ final class History implements Trace.Reader {
 
     private final int mostInputs;
     private final Deque<Moment> moments = new ArrayDeque<>();
-    private final Deque<Breach> breaches = new ArrayDeque<>();
+    private final Deque<BrokenLimit> brokenLimits = new ArrayDeque<>();
     private Part part;
     private int inputs;
 
@@ -46,8 +46,8 @@ final class History implements Trace.Reader {
         return List.copyOf(moments);
     }
 
-    List<Breach> breaches() {
-        return List.copyOf(breaches);
+    List<BrokenLimit> brokenLimits() {
+        return List.copyOf(brokenLimits);
     }
 
     @Override
@@ -63,8 +63,8 @@ final class History implements Trace.Reader {
     }
 
     @Override
-    public void breached(Breach breach) {
-        breaches.add(breach);
+    public void violated(BrokenLimit broken) {
+        brokenLimits.add(broken);
     }
 
     @Override
@@ -92,8 +92,8 @@ final class History implements Trace.Reader {
             } while (!oldest.input());
             moments.addFirst(new Moment(oldest.time(), oldest.wires(), oldest.level(), false));
             inputs--;
-            while (!breaches.isEmpty() && breaches.getFirst().time() < oldest.time()) {
-                breaches.removeFirst();
+            while (!brokenLimits.isEmpty() && brokenLimits.getFirst().time() < oldest.time()) {
+                brokenLimits.removeFirst();
             }
         }
     }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.units.Current;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.chip.Trace;
 import org.dimwire.sim.picture.FoldedAxis.Fold;
@@ -61,7 +61,7 @@ public final class Plot {
         IntStream.range(0, plot.part.wires().size()).forEach(plot::wire);
         IntStream.range(0, plot.part.groups().size()).forEach(plot::current);
         plot.legend();
-        int height = plot.violations(history.breaches());
+        int height = plot.violations(history.brokenLimits());
         return plot.svg.finish(
                 device + " (" + plot.part.name() + ")", (int) Math.max(LEFT + WIDTH, plot.axis.right()) + 20, height);
     }
@@ -139,7 +139,7 @@ public final class Plot {
                 "small",
                 LEFT,
                 bottom + 42,
-                "From " + Breach.seconds(moments.get(0).time())
+                "From " + BrokenLimit.seconds(moments.get(0).time())
                         + ". Grey spans are folded, with their true lengths beneath.");
         if (axis.scale() > 0) {
             double nanos = Svg.tick(40 / axis.scale(), 1);
@@ -156,16 +156,16 @@ public final class Plot {
     }
 
     /** Tells the height of the picture. */
-    private int violations(List<Breach> breaches) {
+    private int violations(List<BrokenLimit> brokenLimits) {
         int y = bottom + 46;
-        int firstListed = Math.max(0, breaches.size() - VIOLATIONS_LISTED);
+        int firstListed = Math.max(0, brokenLimits.size() - VIOLATIONS_LISTED);
         double lastNumber = 0;
-        for (int i = 0; i < breaches.size(); i++) {
-            Breach breach = breaches.get(i);
-            double x = axis.x(breach.time());
-            int low = wireLow(part.wires().indexOf(breach.wire()));
-            boolean wasLow = breach.rule() == Breach.Rule.LONG_LOW;
-            svg.line("broken", x, low, wasLow ? axis.x(breach.time() + breach.measured()) : x + 3, low);
+        for (int i = 0; i < brokenLimits.size(); i++) {
+            BrokenLimit broken = brokenLimits.get(i);
+            double x = axis.x(broken.time());
+            int low = wireLow(part.wires().indexOf(broken.wire()));
+            boolean wasLow = broken.rule() == BrokenLimit.Rule.LONG_LOW;
+            svg.line("broken", x, low, wasLow ? axis.x(broken.time() + broken.measured()) : x + 3, low);
             svg.line("broken", x, TOP - 14, x, TOP - 5);
             if (x - lastNumber > 16) {
                 svg.text("middle alarm", x, TOP - 18, Integer.toString(i + 1));
@@ -173,7 +173,11 @@ public final class Plot {
             }
             if (i >= firstListed) {
                 y += 18;
-                svg.text("alarm", LEFT, y, (i + 1) + ". At " + Breach.seconds(breach.time()) + " " + breach.message());
+                svg.text(
+                        "alarm",
+                        LEFT,
+                        y,
+                        (i + 1) + ". At " + BrokenLimit.seconds(broken.time()) + " " + broken.message());
             }
         }
         return y + 14;

@@ -16,7 +16,7 @@ import org.dimwire.support.Quantity;
  * @param measured what the wire did, in nanoseconds; for {@link Rule#PAST_LAST_STEP} nothing
  * @param limit what the rule allows, in nanoseconds
  */
-public record Breach(long time, String wire, long pulse, Rule rule, long measured, long limit) {
+public record BrokenLimit(long time, String wire, long pulse, Rule rule, long measured, long limit) {
     /** The rules of the wire. */
     public enum Rule {
         SETUP("pulse # came {} after enabling; the setup time is {}"),

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * A stretch of a {@link Trace}, packed so that a thousand busy chips fit in a small heap. An event is a code and the time
  * since the one before, as variable-length numbers. An even train is stored as its first pulse and a count of repeats.
  */
-final class Chapter {
+final class TraceSegment {
     static final Logic.Observer DEAF = new Trace.Reader() {};
 
     // The codes. An edge's is EDGE, plus twice its wire, plus one if it rises.
@@ -42,7 +42,7 @@ final class Chapter {
         }
     }
 
-    Chapter(Logic logic) {
+    TraceSegment(Logic logic) {
         start = logic.copy(logic.part(), DEAF);
         last = logic.now();
     }
@@ -83,9 +83,9 @@ final class Chapter {
     }
 
     /** A copy to play back, and not to add to. */
-    Chapter copy() {
+    TraceSegment copy() {
         flush();
-        Chapter copy = new Chapter(start);
+        TraceSegment copy = new TraceSegment(start);
         copy.bytes = Arrays.copyOf(bytes, size);
         copy.size = size;
         copy.edges = edges;
