@@ -6,6 +6,7 @@ import java.util.Map;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.driver.Settings;
+import org.dimwire.api.sim.Waveform;
 import org.dimwire.sim.capture.Replay;
 import org.dimwire.sim.capture.VcdWriter;
 import org.dimwire.sim.chip.Datasheet;
@@ -68,10 +69,9 @@ public final class CaptureCommands {
     public String plot(CommandSession session, @Descriptor(PLOT) String... typed) {
         Words words = Words.parse(typed, 2, 0, "sim:plot " + PLOT);
         Settings settings = words.settings(List.of("edges"));
-        int edges = settings.has("edges") ? settings.integer("edges", 1, Plot.MOST_EDGES) : Plot.EDGES;
+        int edges = settings.has("edges") ? settings.integer("edges", 1, Waveform.MOST_EDGES) : Plot.EDGES;
         SimChip chip = board.chip(words.plain().get(0));
-        Trace.Recording recording = chip.recording();
-        String svg = Plot.draw(chip.name(), recording, edges);
+        String svg = Plot.draw(chip.name(), chip.history(edges));
         new UserFiles(session.currentDir()).write(words.plain().get(1), ".svg", out -> out.write(svg));
         return "Drew " + chip.name() + " in " + words.plain().get(1);
     }

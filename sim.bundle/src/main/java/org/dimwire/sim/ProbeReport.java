@@ -8,7 +8,7 @@ import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
 import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.ConditionKeys;
-import org.dimwire.sim.chip.Level;
+import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.design.Sweep;
 import org.dimwire.support.Quantity;
@@ -26,8 +26,17 @@ final class ProbeReport {
             Part part = chip.part();
             Probe probe = chip.probe();
             table.row("device", chip.name() + " (" + part.name() + ")");
-            table.row("current", new Level(probe.state(), probe.currents()).describe(part));
-            table.row("wires", wires(part, probe, chip.duty()) + (probe.open() ? "" : " (released)"));
+            Logic logic = chip.snapshot();
+            boolean onlyShuttingDown = logic.shuttingDown() && !logic.countLost();
+            table.row(
+                    "current",
+                    onlyShuttingDown
+                            ? logic.counted().describe(part) + " (shutting down)"
+                            : logic.level().describe(part));
+            if (logic.state() == Probe.State.UNDEFINED) {
+                table.row("leds", part.perGroup(logic.leds()));
+            }
+            table.row("wires", wires(part, probe, logic.duty()) + (probe.open() ? "" : " (released)"));
             if (part.datasheet().isEmpty()) {
                 table.row("note", SimTransport.unmodelled(part));
             } else {

@@ -11,16 +11,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.dimwire.api.sim.Conditions;
+import org.dimwire.api.sim.CurrentRange;
 import org.dimwire.api.sim.Fault;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Violation;
+import org.dimwire.api.sim.Waveform;
 import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.chip.Pump;
 import org.dimwire.sim.chip.Trace;
+import org.dimwire.sim.picture.History;
 import org.dimwire.support.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -159,8 +162,15 @@ final class SimChip {
         return new Probe(level.state(), level.currents(), wires, open, edges, violations);
     }
 
-    synchronized double duty() {
-        return logic.duty();
+    synchronized List<CurrentRange> leds() {
+        catchUp();
+        return logic.leds();
+    }
+
+    /** The chip as it is now, which time does not change. */
+    synchronized Logic snapshot() {
+        catchUp();
+        return logic.copy(logic.part(), new Trace.Reader() {});
     }
 
     synchronized List<Violation> violations() {
@@ -178,7 +188,19 @@ final class SimChip {
     }
 
     synchronized Trace.Recording recording() {
-        return trace.copy(catchUp());
+        return trace.copy(catchUp(), Long.MAX_VALUE);
+    }
+
+    /** Only the copy is made under the monitor, so that a viewer holds up no train. */
+    History history(int latestEdges) {
+        if (latestEdges < 1 || latestEdges > Waveform.MOST_EDGES) {
+            throw refusal("a waveform has 1 to " + Waveform.MOST_EDGES + " edges, not " + latestEdges);
+        }
+        Trace.Recording latest;
+        synchronized (this) {
+            latest = trace.copy(catchUp(), latestEdges);
+        }
+        return History.of(latest, latestEdges);
     }
 
     synchronized Conditions conditions() {

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.dimwire.api.sim.Conditions;
+import org.dimwire.api.sim.CurrentRange;
 import org.dimwire.api.sim.Fault;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.sim.Violation;
+import org.dimwire.api.sim.Waveform;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -33,6 +35,16 @@ public final class SimulatorService implements Simulator {
     @Override
     public Probe probe(String device) {
         return board.chip(device).probe();
+    }
+
+    @Override
+    public List<CurrentRange> leds(String device) {
+        return board.chip(device).leds();
+    }
+
+    @Override
+    public Waveform waveform(String device, int edges) {
+        return board.chip(device).history(edges);
     }
 
     @Override
@@ -61,6 +73,11 @@ public final class SimulatorService implements Simulator {
     }
 
     @Override
+    public List<Fault> faults(String device) {
+        return board.chip(device).faults();
+    }
+
+    @Override
     public void clear(String device, Fault fault) {
         board.chip(device).clear(fault);
     }
@@ -78,5 +95,10 @@ public final class SimulatorService implements Simulator {
     @Override
     public void slowDown(String device, Duration time) {
         board.chip(device).slowDown(time);
+    }
+
+    @Override
+    public Duration slowness(String device) {
+        return board.chip(device).slowness();
     }
 }

@@ -1,6 +1,7 @@
 package org.dimwire.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.dimwire.api.driver.Timing.micros;
 
 import java.nio.file.Path;
@@ -66,6 +67,25 @@ class PictureTest {
     }
 
     @Test
+    void aRecoveryShowsTheLedsLitUntilTheShutdownIsSure() throws Exception {
+        Wires wires = rig.lit("a", "CAT3649", 0);
+        rig.sim.stall("a", 1, micros(200));
+        wires.pulse(0, 16);
+        wires.shutDown();
+        rig.pass(Duration.ofHours(1));
+
+        Element svg = draw("plot a p.svg");
+
+        assertThat(texts(svg)).contains("30 ms", "25.00 mA", "≤ 12.50 mA");
+        Element clearing =
+                styled(svg, "rect", "band").get(styled(svg, "rect", "band").size() - 2);
+        assertThat(styled(svg, "rect", "range")).singleElement().satisfies(mayBeDark -> {
+            assertThat(mayBeDark.getAttribute("height")).isEqualTo("55");
+            assertThat(width(mayBeDark) / (width(clearing) + 2)).isCloseTo(17.5 / 30, within(0.01));
+        });
+    }
+
+    @Test
     void everyWireAndGroupHasALane() throws Exception {
         rig.open("three", "CAT3616 pin.enm=1 pin.ens=2");
         rig.lit("pwm", "CAT3649 pwm=any", 0).duty(0.4);
@@ -95,6 +115,10 @@ class PictureTest {
                 .newDocumentBuilder()
                 .parse(folder.resolve("p.svg").toFile())
                 .getDocumentElement();
+    }
+
+    private static double width(Element box) {
+        return Double.parseDouble(box.getAttribute("width"));
     }
 
     private static List<String> texts(Element svg) {

@@ -118,12 +118,6 @@ class TimingTest {
     }
 
     @Test
-    void aShutdownFromTheCat3614sDarkStepFlashesAtFullScale() throws IOException {
-        assertThat(rows(replay("CAT3614 hold=100us", toggling("1 us", 5000, 5000, 5000)), "level"))
-                .containsExactly(SHUT_DOWN, "0.00 mA", "31.00 mA", SHUT_DOWN);
-    }
-
-    @Test
     void theGroupsOfTheCat3616CountApart() throws IOException {
         String report = replay("CAT3616", THREE_WIRES + "#10 1a #30 0b #32 1b #34 0b #36 1b #38 0c #40 1c #9000");
 
@@ -149,7 +143,8 @@ class TimingTest {
         String report = replay("CAT3616", THREE_WIRES + "#5 0b #10 1a 1b #5000 0a 0c #9000");
 
         assertThat(rows(report, "violation")).isEmpty();
-        assertThat(rows(report, "level")).containsExactly("main 0.00 mA, sub 0.00 mA", SHUT_DOWN);
+        assertThat(rows(report, "level"))
+                .containsExactly(SHUT_DOWN, "main 0.00 mA, sub 0.00 mA", "main 0.00 mA, sub 31.00 mA", SHUT_DOWN);
     }
 
     @ParameterizedTest

@@ -10,7 +10,8 @@ import org.dimwire.api.units.Current;
  *
  * @param state whether the chip is on, and whether its counter can be known
  * @param currents what each group's counter and the PWM duty ask for through one LED, in the order of the driver's
- *     groups; zeros when shut down, and an empty list when undefined. {@link Power} tells what really flows.
+ *     groups; zeros when shut down, and an empty list when undefined, though the LEDs may be lit then:
+ *     {@link Simulator#leds} bounds their current. {@link Power} tells what really flows.
  * @param wires whether each wire is high: {@code en} ({@code adim} on the CAT3649), and {@code enm}, {@code ens} and
  *     {@code pwm} where wired; a modulated {@code pwm} is high
  * @param open whether a device holds the wires

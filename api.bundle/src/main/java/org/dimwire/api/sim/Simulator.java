@@ -23,6 +23,22 @@ public interface Simulator {
     /** What the chip has made of the edges on its wires. It is cheap and never waits for the chip to settle. */
     Probe probe(String device);
 
+    /**
+     * What the counters and the PWM duty may ask for through one LED of each group, in the order of the driver's groups.
+     * Unlike {@link Probe#currents()} it has an answer while the chip is shutting down, and after a broken limit.
+     *
+     * @since 1.1
+     */
+    List<CurrentRange> leds(String device);
+
+    /**
+     * The latest edges on all wires. A change of PWM duty or of the supply counts as an edge.
+     *
+     * @param edges how many at most, from 1 to {@link Waveform#MOST_EDGES}
+     * @since 1.1
+     */
+    Waveform waveform(String device, int edges);
+
     /** The latest 100 timing violations, oldest first. {@link Probe#violations()} counts them all. */
     List<Violation> violations(String device);
 
@@ -41,6 +57,13 @@ public interface Simulator {
     /** Starts a fault, which lasts until it is cleared. It replaces any other fault of the same channel. */
     void inject(String device, Fault fault);
 
+    /**
+     * The faults that have been started and not cleared, oldest first.
+     *
+     * @since 1.1
+     */
+    List<Fault> faults(String device);
+
     /** Ends a fault, if the chip has it. */
     void clear(String device, Fault fault);
 
@@ -58,4 +81,11 @@ public interface Simulator {
 
     /** Stretches the low of every pulse by this time, up to 10 s, as a slow line would. Zero undoes it. */
     void slowDown(String device, Duration time);
+
+    /**
+     * What {@link #slowDown} has set; zero at first.
+     *
+     * @since 1.1
+     */
+    Duration slowness(String device);
 }

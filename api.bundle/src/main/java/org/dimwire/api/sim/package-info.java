@@ -1,6 +1,6 @@
 /** What tests use: the {@link org.dimwire.api.sim.Simulator} service, which probes and disturbs simulated chips. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.dimwire.api.sim;
 

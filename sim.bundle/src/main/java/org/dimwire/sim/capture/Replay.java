@@ -87,11 +87,15 @@ public final class Replay {
         table.row("chip", part.name());
         table.row("wires", perWire(wire -> "= " + Text.quote(wires.get(wire).name())));
         table.row("resolution", Quantity.format(Duration.ofNanos(resolution)));
-        Stream.concat(
+        Stream.of(
                         timeline.brokenLimits()
                                 .kept()
                                 .map(broken -> new Row(broken.time(), "violation", broken.message())),
-                        timeline.levels().kept().map(entry -> new Row(entry.time(), "level", describe(entry))))
+                        timeline.levels().kept().map(entry -> new Row(entry.time(), "level", describe(entry))),
+                        timeline.bounds()
+                                .kept()
+                                .map(entry -> new Row(entry.time(), "leds", part.perGroup(entry.value()))))
+                .flatMap(rows -> rows)
                 .sorted(Comparator.comparingLong(Row::time))
                 .forEach(row -> table.row(row.key(), BrokenLimit.seconds(row.time()) + "  " + row.text()));
         notes(end).forEach(note -> table.row("note", note));
@@ -109,8 +113,8 @@ public final class Replay {
         return table.toString();
     }
 
-    private String describe(Timeline.Entry entry) {
-        Level level = entry.level();
+    private String describe(Lasting.Entry<Level> entry) {
+        Level level = entry.value();
         boolean counted = level.state() == State.ENABLED && part.groups().size() == 1;
         return level.describe(part)
                 + (counted ? " after " + entry.pulses() + (entry.pulses() == 1 ? " pulse" : " pulses") : "");
@@ -118,7 +122,9 @@ public final class Replay {
 
     private List<String> notes(Optional<Logic> end) {
         List<String> notes = new ArrayList<>();
-        long omitted = timeline.levels().omitted() + timeline.brokenLimits().omitted();
+        long omitted = timeline.levels().omitted()
+                + timeline.bounds().omitted()
+                + timeline.brokenLimits().omitted();
         if (omitted > 0) {
             notes.add(
                     omitted + " rows from the middle are left out; rows=N lists up to " + MOST_ROWS + " of each kind");

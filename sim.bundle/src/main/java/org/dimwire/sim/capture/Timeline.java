@@ -1,45 +1,41 @@
 package org.dimwire.sim.capture;
 
+import java.util.List;
 import java.util.Optional;
+import org.dimwire.api.sim.CurrentRange;
+import org.dimwire.sim.capture.Lasting.Entry;
 import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.jspecify.annotations.Nullable;
 
-/** The levels that lasted and the limits that were broken. The steps inside a train are too short to be kept. */
+/**
+ * The levels that lasted and the limits that were broken. The steps inside a train are too short to be kept. A level
+ * lasts through the low of a shutdown, until that is sure to have taken effect.
+ */
 final class Timeline implements Logic.Observer {
-    /**
-     * A level and when it began.
-     *
-     * @param pulses how many the first group had had by then, since the chip was enabled
-     */
-    record Entry(long time, Level level, long pulses) {}
-
-    private final long hold;
-    private final Excerpt<Entry> levels;
+    private final Lasting<Level> levels;
+    private final Lasting<List<CurrentRange>> bounds;
     private final Excerpt<BrokenLimit> brokenLimits;
-    private @Nullable Entry present;
-    private @Nullable Level listed;
     private @Nullable BrokenLimit cause;
-    private long latest = Capture.EARLIEST;
 
     Timeline(long hold, int rows) {
-        this.hold = hold;
-        levels = new Excerpt<>(rows);
+        levels = new Lasting<>(hold, rows);
+        bounds = new Lasting<>(hold, rows);
         brokenLimits = new Excerpt<>(rows);
     }
 
     @Override
     public void changed(Logic logic) {
-        if (logic.shuttingDown()) {
-            // Every shutdown starts so. If this low turns out to be none, its violation is listed.
-            end(logic.now());
-        } else if (logic.on()) {
-            enter(logic.now(), logic.now(), logic.level(), logic.pulses(0));
+        levels.enter(logic.now(), logic.countLost() ? Level.UNDEFINED : logic.counted(), logic.pulses(0));
+        if (logic.countLost() && logic.countedFromEnable()) {
+            bounds.enter(logic.now(), logic.ledsWhileLit(), 0);
         } else {
+            bounds.interrupt(logic.now());
+        }
+        if (!logic.on()) {
             cause = null;
-            long since = logic.lowSince() < Capture.EARLIEST ? logic.now() : Math.max(latest, logic.lowSince());
-            enter(logic.now(), since, logic.level(), 0);
+            levels.keep();
         }
     }
 
@@ -53,18 +49,23 @@ final class Timeline implements Logic.Observer {
 
     /** The capture does not know the wires from this time on. */
     void blind(long time) {
-        enter(time, time, Level.UNDEFINED, 0);
+        levels.enter(time, Level.UNDEFINED, 0);
+        bounds.interrupt(time);
     }
 
     /** Lists the last level, however short it was. */
     void finish() {
-        if (present != null) {
-            list(present);
-        }
+        levels.keep();
+        bounds.keep();
     }
 
-    Excerpt<Entry> levels() {
-        return levels;
+    Excerpt<Entry<Level>> levels() {
+        return levels.entries();
+    }
+
+    /** What the LEDs may have carried while a broken limit left the level undefined. */
+    Excerpt<Entry<List<CurrentRange>>> bounds() {
+        return bounds.entries();
     }
 
     Excerpt<BrokenLimit> brokenLimits() {
@@ -74,27 +75,5 @@ final class Timeline implements Logic.Observer {
     /** The first violation since the last shutdown that lost the count. */
     Optional<BrokenLimit> cause() {
         return Optional.ofNullable(cause);
-    }
-
-    private void enter(long now, long since, Level level, long pulses) {
-        if (present == null || !present.level().equals(level)) {
-            end(now);
-            present = new Entry(since, level, pulses);
-        }
-    }
-
-    private void end(long now) {
-        if (present != null && now - present.time() >= hold) {
-            list(present);
-        }
-        present = null;
-    }
-
-    private void list(Entry entry) {
-        if (!entry.level().equals(listed)) {
-            levels.add(entry);
-            listed = entry.level();
-            latest = entry.time();
-        }
     }
 }

@@ -37,8 +37,8 @@ public enum Datasheet {
     /** The CAT3649's 1 % duty at 100 kHz, as nanoseconds. */
     public static final long PWM_MIN_HIGH = 100;
 
-    /** The CAT3649's shortest T_PWRDWN, in nanoseconds: a low on PWM this long may shut it down. */
-    public static final long PWM_DOUBTFUL_LOW = 12_500_000;
+    /** The CAT3649's shortest T_PWRDWN, in nanoseconds: a low on ADIM or PWM this long may shut it down. */
+    public static final long SHORTEST_POWER_DOWN = 12_500_000;
 
     /** The chip with this part number or ordering code, if it is one of the five. */
     public static Optional<Datasheet> find(String code) {
@@ -106,7 +106,7 @@ public enum Datasheet {
     /** Where a datasheet asks for more than a time, the limit is a nanosecond more. */
     Limits limits() {
         return switch (this) {
-            case CAT3614 -> new Limits(10_000, 300, 200_000, 300, 1000, 1_500_000);
+            case CAT3614 -> new Limits(10_000, 300, 200_000, 300, 1000, 200_000, 1_500_000);
             case CAT3616 ->
                 new Limits(
                         Assumed.SETUP,
@@ -114,11 +114,12 @@ public enum Datasheet {
                         500_000,
                         Assumed.SHORTEST_PULSE,
                         Assumed.SHORTEST_PERIOD,
+                        500_000,
                         1_500_001);
-            case CAT3643 -> new Limits(10_000, 200, 100_000, 200, 0, 1_500_000);
-            case CAT3648 -> new Limits(Assumed.SETUP, 200, 100_000, 200, 0, 1_500_000);
+            case CAT3643 -> new Limits(10_000, 200, 100_000, 200, 0, 100_000, 1_500_000);
+            case CAT3648 -> new Limits(Assumed.SETUP, 200, 100_000, 200, 0, 100_000, 1_500_000);
             // The text's longest low, which is shorter than Table 3's.
-            case CAT3649 -> new Limits(Assumed.SETUP, 200, 100_000, 200, 0, 30_000_001);
+            case CAT3649 -> new Limits(Assumed.SETUP, 200, 100_000, 200, 0, SHORTEST_POWER_DOWN, 30_000_001);
         };
     }
 

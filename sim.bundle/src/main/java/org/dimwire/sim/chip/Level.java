@@ -1,7 +1,6 @@
 package org.dimwire.sim.chip;
 
 import java.util.List;
-import java.util.StringJoiner;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.units.Current;
 
@@ -20,10 +19,6 @@ public record Level(State state, List<Current> currents) {
         if (state != State.ENABLED) {
             return state == State.UNDEFINED ? state.toString() : Current.ZERO + " (" + state + ")";
         }
-        StringJoiner words = new StringJoiner(", ");
-        for (int group = 0; group < currents.size(); group++) {
-            words.add((part.groups().get(group).name() + " " + currents.get(group)).strip());
-        }
-        return words.toString();
+        return part.perGroup(currents);
     }
 }

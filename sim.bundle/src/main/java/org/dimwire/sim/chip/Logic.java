@@ -2,6 +2,7 @@ package org.dimwire.sim.chip;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dimwire.api.sim.CurrentRange;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.units.Current;
 import org.dimwire.sim.chip.BrokenLimit.Rule;
@@ -28,13 +29,13 @@ public final class Logic {
     private final long shutdownLow;
     private final int pwmWire;
     private final Pin[] pins;
-    private final int[] counts;
+    private Counters counters;
     private Duty duty = new Duty();
     private long now = Pin.LONG_AGO;
     private long enabledAt = Pin.LONG_AGO;
+    private long mayHaveRestartedAt = Pin.LONG_AGO;
     private boolean powered = true;
     private boolean on;
-    private boolean lost;
 
     /**
      * A chip that is shut down, with every wire long low.
@@ -50,7 +51,7 @@ public final class Logic {
         pwmWire = part.pwmWire();
         pins = new Pin[part.wires().size()];
         Arrays.setAll(pins, wire -> new Pin());
-        counts = new int[part.groups().size()];
+        counters = new Counters(part.groups());
         duty.rest(pwmWire < 0);
     }
 
@@ -58,15 +59,13 @@ public final class Logic {
     public Logic copy(Part samePins, Observer other) {
         Logic copy = new Logic(samePins, grain, other);
         Arrays.setAll(copy.pins, wire -> pins[wire].copy());
-        Arrays.setAll(
-                copy.counts,
-                group -> counts[group] % samePins.groups().get(group).steps().size());
+        copy.counters = counters.copy(samePins.groups());
         copy.duty = duty.copy();
         copy.now = now;
         copy.enabledAt = enabledAt;
         copy.powered = powered;
         copy.on = on;
-        copy.lost = lost;
+        copy.mayHaveRestartedAt = mayHaveRestartedAt;
         return copy;
     }
 
@@ -78,15 +77,18 @@ public final class Logic {
     public void begin(long time, boolean[] high, List<Integer> pulses) {
         now = time;
         on = high[0];
-        lost = on && pulses.isEmpty();
+        if (on && pulses.isEmpty()) {
+            counters.forget();
+        }
         for (int wire = 0; wire < pins.length; wire++) {
             pins[wire].high = high[wire];
             pins[wire].fell = on && !high[wire] ? time : Pin.LONG_AGO;
         }
         for (int group = 0; on && group < pulses.size(); group++) {
-            pins[part.groups().get(group).wire()].pulses = pulses.get(group);
+            int wire = part.groups().get(group).wire();
+            pins[wire].pulses = pulses.get(group);
             for (int pulse = 0; pulse < pulses.get(group); pulse++) {
-                lost |= !step(group);
+                counters.step(wire);
             }
         }
         duty.rest(pwmWire < 0 || high[pwmWire]);
@@ -127,8 +129,8 @@ public final class Logic {
         long high = Math.round(value * part.pwmPeriod());
         if (value < 1 && part.datasheet().isPresent()) {
             judgeCycle(now, high, part.pwmPeriod());
-            if (part.pwmPeriod() - high >= Datasheet.PWM_DOUBTFUL_LOW) {
-                report(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.PWM_DOUBTFUL_LOW);
+            if (part.pwmPeriod() - high >= Datasheet.SHORTEST_POWER_DOWN) {
+                report(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.SHORTEST_POWER_DOWN);
             }
         }
         duty.rest(true);
@@ -178,7 +180,7 @@ public final class Logic {
 
     /** The step that a group is on. */
     public int count(int group) {
-        return counts[group];
+        return counters.count(group);
     }
 
     /** The duty of the PWM input, which is 1 if that is tied high. */
@@ -196,31 +198,26 @@ public final class Logic {
         return on && (pins[0].overdue || (pwmWire >= 0 && pins[pwmWire].overdue));
     }
 
-    /** When the low that shuts the chip down began; far in the past if there has been none. */
-    public long lowSince() {
-        return pins[pins[0].high && pwmWire >= 0 ? pwmWire : 0].fell;
+    /** Whether a broken limit has left the counts undefined. */
+    public boolean countLost() {
+        return counters.lost();
     }
 
     /** Whether the levels of the wires and the counts tell all, as no low is under way. */
     public boolean atRest() {
-        for (Pin pin : pins) {
-            if (on && !pin.high) {
-                return false;
-            }
-        }
-        return true;
+        return !on || Arrays.stream(pins).allMatch(pin -> pin.high);
     }
 
     public State state() {
         if (!on) {
             return State.SHUT_DOWN;
         }
-        return lost || shuttingDown() ? State.UNDEFINED : State.ENABLED;
+        return countLost() || shuttingDown() ? State.UNDEFINED : State.ENABLED;
     }
 
     /** The current of a group's step, before the duty scales it. */
     public Current stepCurrent(int group) {
-        return on ? part.groups().get(group).steps().get(counts[group]) : Current.ZERO;
+        return on ? counters.current(group) : Current.ZERO;
     }
 
     public Level level() {
@@ -229,16 +226,27 @@ public final class Logic {
 
     /** The level if every pulse has counted, whatever limits were broken. */
     public Level counted() {
-        Current[] currents = new Current[counts.length];
-        Arrays.setAll(
-                currents,
-                group -> duty() == 1 ? stepCurrent(group) : stepCurrent(group).times(duty()));
-        return new Level(on ? State.ENABLED : State.SHUT_DOWN, List.of(currents));
+        return new Level(on ? State.ENABLED : State.SHUT_DOWN, counters.currents(share()));
+    }
+
+    /** The bounds on each group's current. The LEDs may be dark from the earliest shutdown, and lit until the sure. */
+    public List<CurrentRange> leds() {
+        return counters.bounds(mayBeDarkAt() <= now ? 0 : share(), share());
+    }
+
+    /** The same bounds, for as long as a shutdown that is under way has not taken effect. */
+    public List<CurrentRange> ledsWhileLit() {
+        return counters.bounds(share(), share());
     }
 
     /** Whether the edge that enabled the chip was seen, as it is not in a capture that begins after it. */
     public boolean countedFromEnable() {
         return enabledAt != Pin.LONG_AGO;
+    }
+
+    /** How much of a step's current flows. */
+    private double share() {
+        return on ? duty() : 0;
     }
 
     private void fall(int wire, Pin pin) {
@@ -253,14 +261,14 @@ public final class Logic {
             report(now, wire, Rule.LOW_BEFORE_SHUTDOWN, now - pins[0].fell, limits.shutdown());
         }
         if (part.countsFalls()) {
-            stepOn(wire);
+            pin.overran |= !counters.step(wire);
         }
     }
 
     private void rise(int wire, Pin pin) {
         if (on) {
             if (!part.countsFalls() && pin.pulses > 0) {
-                stepOn(wire);
+                pin.overran |= !counters.step(wire);
             }
             judgeLow(wire, pin);
         }
@@ -271,12 +279,18 @@ public final class Logic {
 
     private void judgeLow(int wire, Pin pin) {
         long low = now - pin.fell;
+        if (under(pin.fell - mayHaveRestartedAt, limits.setup())) {
+            counters.mayHaveMissed(wire);
+        }
         if (pin.pulses == 0 && countedFromEnable()) {
             if (now > enabledAt) {
                 report(enabledAt, wire, Rule.LOW_AT_ENABLE, now - enabledAt, 0);
             }
         } else if (pin.overdue) {
             report(pin.fell, wire, Rule.LONG_LOW, low, limits.maxLow());
+            if (wire == 0 && low + grain > limits.earliestShutdown()) {
+                mayHaveRestarted();
+            }
         } else if (pin.overran) {
             report(pin.fell, wire, Rule.PAST_LAST_STEP, 0, 0);
         } else if (under(pin.fell - enabledAt, limits.setup())) {
@@ -304,14 +318,16 @@ public final class Logic {
         if (high && !pin.high) {
             long length = now - pin.rose;
             if (pin.overdue && pins[0].high) {
-                report(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.PWM_DOUBTFUL_LOW);
-            } else if (length > 0 && length < 2 * Datasheet.PWM_DOUBTFUL_LOW) {
+                report(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.SHORTEST_POWER_DOWN);
+            } else if (length > 0 && length < 2 * Datasheet.SHORTEST_POWER_DOWN) {
                 duty.cycle(pin.fell - pin.rose, length, grain);
                 if (on && pins[0].high) {
                     judgeCycle(pin.rose, pin.fell - pin.rose, length);
                 }
             }
-            lost |= pin.overdue;
+            if (pin.overdue) {
+                mayHaveRestarted();
+            }
         }
         duty.edge(high);
         pin.high = high;
@@ -340,23 +356,9 @@ public final class Logic {
         observer.changed(this);
     }
 
-    private void stepOn(int wire) {
-        for (int group = 0; group < counts.length; group++) {
-            if (part.groups().get(group).wire() == wire && !step(group)) {
-                pins[wire].overran = true;
-                lost = true;
-            }
-        }
-    }
-
-    private boolean step(int group) {
-        Part.Group counter = part.groups().get(group);
-        int next = (counts[group] + 1) % counter.steps().size();
-        if (next == 0 && !counter.wraps()) {
-            return false;
-        }
-        counts[group] = next;
-        return true;
+    private void mayHaveRestarted() {
+        counters.mayHaveRestarted();
+        mayHaveRestartedAt = now;
     }
 
     private void enableIfAsked() {
@@ -372,8 +374,8 @@ public final class Logic {
     private void shutDown() {
         judgeHeldLows();
         on = false;
-        lost = false;
-        Arrays.fill(counts, 0);
+        counters.clear();
+        mayHaveRestartedAt = Pin.LONG_AGO;
         for (Pin pin : pins) {
             pin.overdue = false;
             pin.overran = false;
@@ -381,7 +383,7 @@ public final class Logic {
     }
 
     private long nextTimeout() {
-        long due = dutyRestsAt();
+        long due = Math.min(dutyRestsAt(), mayBeDarkAt() > now ? mayBeDarkAt() : Pin.NEVER);
         for (int wire = 0; on && wire < pins.length; wire++) {
             due = Math.min(due, Math.min(overdueAt(wire), shutsDownAt(wire)));
         }
@@ -397,7 +399,9 @@ public final class Logic {
                 shutDown();
             } else if (overdueAt(wire) <= now) {
                 pins[wire].overdue = true;
-                lost |= wire != 0 && wire != pwmWire;
+                if (wire != 0 && wire != pwmWire) {
+                    counters.forget();
+                }
             }
         }
     }
@@ -412,10 +416,14 @@ public final class Logic {
             return Pin.NEVER;
         }
         if (wire == pwmWire) {
-            return pin.fell + Datasheet.PWM_DOUBTFUL_LOW + grain - 1;
+            return pin.fell + Datasheet.SHORTEST_POWER_DOWN + grain - 1;
         }
         // Once the enable pin is low, what a group's pin does no longer matters.
         return wire == 0 || pins[0].high ? Math.max(pin.fell, enabledAt) + limits.maxLow() + grain : Pin.NEVER;
+    }
+
+    private long mayBeDarkAt() {
+        return on && !pins[0].high ? pins[0].fell + limits.earliestShutdown() + grain : Pin.NEVER;
     }
 
     private long shutsDownAt(int wire) {
@@ -427,7 +435,9 @@ public final class Logic {
     }
 
     private void report(long time, int wire, Rule rule, long measured, long limit) {
-        lost |= on && rule.losesCount();
+        if (on) {
+            counters.suffer(rule, wire);
+        }
         observer.violated(
                 new BrokenLimit(time, part.wires().get(wire), Math.max(1, pins[wire].pulses), rule, measured, limit));
     }

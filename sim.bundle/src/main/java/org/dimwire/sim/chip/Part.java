@@ -3,6 +3,8 @@ package org.dimwire.sim.chip;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.driver.Timing;
@@ -88,6 +90,7 @@ public record Part(
                 timing.maxLow().toNanos(),
                 timing.minHigh().toNanos(),
                 timing.minPeriod().toNanos(),
+                timing.earliestShutdown().toNanos(),
                 timing.shutdown().toNanos());
         List<String> wires = new ArrayList<>();
         chip.pins().forEach(pin -> wires.add(pin.equals(Chip.ENABLE) ? "en" : pin.substring("pin.".length())));
@@ -132,6 +135,13 @@ public record Part(
                 .flatMap(group -> group.steps().stream())
                 .max(Current::compareTo)
                 .orElseThrow();
+    }
+
+    /** One value for each group, as in {@code main 12.00 mA, sub 3.00 mA}; an only group goes unnamed. */
+    public String perGroup(List<?> values) {
+        return IntStream.range(0, values.size())
+                .mapToObj(group -> (groups.get(group).name() + " " + values.get(group)).strip())
+                .collect(Collectors.joining(", "));
     }
 
     /** The {@code leds} setting. */

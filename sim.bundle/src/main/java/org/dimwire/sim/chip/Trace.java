@@ -2,6 +2,7 @@ package org.dimwire.sim.chip;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -114,9 +115,15 @@ public final class Trace {
         open(logic).supply(time, present);
     }
 
-    /** The trace up to this time. */
-    public Recording copy(long time) {
-        return new Recording(segments.stream().map(TraceSegment::copy).toList(), time);
+    /** The end of the trace up to this time: so many edges at least, or all that there are. */
+    public Recording copy(long time, long leastEdges) {
+        Deque<TraceSegment> latest = new ArrayDeque<>();
+        long taken = 0;
+        for (Iterator<TraceSegment> back = segments.descendingIterator(); back.hasNext() && taken <= leastEdges; ) {
+            latest.addFirst(back.next().copy());
+            taken += latest.getFirst().edges();
+        }
+        return new Recording(List.copyOf(latest), time);
     }
 
     /** A segment starts at rest where it can, so that an export can state how it starts. */

@@ -12,7 +12,7 @@ import org.dimwire.support.Table;
  */
 public record PwmFilter(double hertz) {
     /** Below it, a low at the least duty lasts long enough to shut the chip down. */
-    static final double MIN_HERTZ = 1e9 / Datasheet.PWM_DOUBTFUL_LOW;
+    static final double MIN_HERTZ = 1e9 / Datasheet.SHORTEST_POWER_DOWN;
 
     static final double MAX_HERTZ = 1e9 / Datasheet.PWM_MIN_PERIOD;
 

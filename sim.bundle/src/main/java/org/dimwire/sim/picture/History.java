@@ -1,99 +1,144 @@
 package org.dimwire.sim.picture;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dimwire.api.sim.CurrentRange;
+import org.dimwire.api.sim.Violation;
+import org.dimwire.api.sim.Waveform;
 import org.dimwire.sim.chip.BrokenLimit;
-import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.chip.Trace;
 
-/** The end of a recording, as the states that a plot draws. */
-final class History implements Trace.Reader {
+/** The end of a recording, as the states that a plot draws and the service hands out. */
+public final class History implements Waveform {
     /**
      * The chip from one time on.
      *
-     * @param wires the level of each wire, which for PWM is its duty
+     * @param on whether it has not surely shut down
      * @param input whether an edge or another input began it, and not the mere passing of time
      */
-    record Moment(long time, List<Double> wires, Level level, boolean input) {}
+    record Sample(
+            long nanos, List<Double> levels, List<CurrentRange> leds, boolean countLost, boolean on, boolean input)
+            implements Moment {
+        @Override
+        public Duration time() {
+            return Duration.ofNanos(nanos);
+        }
 
-    private final int mostInputs;
-    private final Deque<Moment> moments = new ArrayDeque<>();
-    private final Deque<BrokenLimit> brokenLimits = new ArrayDeque<>();
-    private Part part;
-    private int inputs;
+        Sample asInput(boolean isInput) {
+            return new Sample(nanos, levels, leds, countLost, on, isInput);
+        }
+    }
 
-    private History(Part part, int mostInputs) {
-        this.part = part;
-        this.mostInputs = mostInputs;
+    private final Part part;
+    private final List<Sample> samples;
+    private final List<BrokenLimit> brokenLimits;
+    private final long end;
+
+    private History(Window window, long end) {
+        part = window.part;
+        samples = List.copyOf(window.samples);
+        brokenLimits = List.copyOf(window.brokenLimits);
+        this.end = end;
     }
 
     /** The last so many inputs, after the moment that they start from. */
-    static History of(Trace.Recording recording, int inputs) {
-        History history = new History(recording.start().part(), inputs);
-        recording.play(history);
-        return history;
+    public static History of(Trace.Recording recording, int inputs) {
+        Window window = new Window(recording.start().part(), inputs);
+        recording.play(window);
+        return new History(window, recording.end());
+    }
+
+    @Override
+    public List<String> wires() {
+        return part.wires();
+    }
+
+    @Override
+    public List<Moment> moments() {
+        return List.copyOf(samples);
+    }
+
+    @Override
+    public Duration end() {
+        return Duration.ofNanos(end);
+    }
+
+    @Override
+    public List<Violation> violations() {
+        return brokenLimits.stream().map(BrokenLimit::toViolation).toList();
     }
 
     Part part() {
         return part;
     }
 
-    List<Moment> moments() {
-        return List.copyOf(moments);
+    List<Sample> samples() {
+        return samples;
     }
 
     List<BrokenLimit> brokenLimits() {
-        return List.copyOf(brokenLimits);
+        return brokenLimits;
     }
 
-    @Override
-    public void changed(Logic logic) {
-        part = logic.part();
-        List<Double> wires = IntStream.range(0, part.wires().size())
-                .mapToObj(wire -> !logic.high(wire) ? 0 : wire == part.pwmWire() ? logic.duty() : 1)
-                .toList();
-        // A low that is on its way to a shutdown has broken no limit yet, and the LEDs stay lit through it.
-        Level level =
-                logic.shuttingDown() && !moments.isEmpty() ? moments.getLast().level() : logic.level();
-        moments.add(new Moment(logic.now(), wires, level, false));
-    }
+    /** Keeps the latest of what it hears. */
+    private static final class Window implements Trace.Reader {
+        private final int mostInputs;
+        private final Deque<Sample> samples = new ArrayDeque<>();
+        private final Deque<BrokenLimit> brokenLimits = new ArrayDeque<>();
+        private Part part;
+        private int inputs;
 
-    @Override
-    public void violated(BrokenLimit broken) {
-        brokenLimits.add(broken);
-    }
+        Window(Part part, int mostInputs) {
+            this.part = part;
+            this.mostInputs = mostInputs;
+        }
 
-    @Override
-    public void edge(long time, int wire, boolean high) {
-        input();
-    }
+        @Override
+        public void changed(Logic logic) {
+            part = logic.part();
+            List<Double> levels = IntStream.range(0, part.wires().size())
+                    .mapToObj(wire -> !logic.high(wire) ? 0 : wire == part.pwmWire() ? logic.duty() : 1)
+                    .toList();
+            samples.add(new Sample(logic.now(), levels, logic.leds(), logic.countLost(), logic.on(), false));
+        }
 
-    @Override
-    public void duty(long time, double duty) {
-        input();
-    }
+        @Override
+        public void violated(BrokenLimit broken) {
+            brokenLimits.add(broken);
+        }
 
-    @Override
-    public void supply(long time) {
-        input();
-    }
+        @Override
+        public void edge(long time, int wire, boolean high) {
+            input();
+        }
 
-    private void input() {
-        Moment last = moments.removeLast();
-        moments.add(new Moment(last.time(), last.wires(), last.level(), true));
-        if (++inputs > mostInputs) {
-            Moment oldest;
-            do {
-                oldest = moments.removeFirst();
-            } while (!oldest.input());
-            moments.addFirst(new Moment(oldest.time(), oldest.wires(), oldest.level(), false));
-            inputs--;
-            while (!brokenLimits.isEmpty() && brokenLimits.getFirst().time() < oldest.time()) {
-                brokenLimits.removeFirst();
+        @Override
+        public void duty(long time, double duty) {
+            input();
+        }
+
+        @Override
+        public void supply(long time) {
+            input();
+        }
+
+        private void input() {
+            samples.add(samples.removeLast().asInput(true));
+            if (++inputs > mostInputs) {
+                Sample oldest;
+                do {
+                    oldest = samples.removeFirst();
+                } while (!oldest.input());
+                samples.addFirst(oldest.asInput(false));
+                inputs--;
+                while (!brokenLimits.isEmpty() && brokenLimits.getFirst().time() < oldest.nanos()) {
+                    brokenLimits.removeFirst();
+                }
             }
         }
     }

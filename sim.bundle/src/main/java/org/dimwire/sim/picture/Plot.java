@@ -4,15 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.units.Current;
 import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Part;
-import org.dimwire.sim.chip.Trace;
 import org.dimwire.sim.picture.FoldedAxis.Fold;
-import org.dimwire.sim.picture.History.Moment;
+import org.dimwire.sim.picture.History.Sample;
 import org.dimwire.support.Quantity;
 
 /** Draws a chip's wires, with each group's LED current beneath and the violations marked. */
@@ -20,10 +19,8 @@ public final class Plot {
     /** How many of the latest edges are drawn by default. */
     public static final int EDGES = 200;
 
-    /** More would make a picture too wide for viewers to open. */
-    public static final int MOST_EDGES = 500;
-
     private static final int VIOLATIONS_LISTED = 10;
+    private static final int LABEL_WIDTH = 50;
     private static final int LEFT = 84;
     private static final int WIDTH = 860;
     private static final int TOP = 66;
@@ -34,29 +31,29 @@ public final class Plot {
 
     private final Svg svg = new Svg();
     private final Part part;
-    private final List<Moment> moments;
+    private final List<Sample> samples;
     private final long end;
     private final FoldedAxis axis;
     private final int bottom;
 
-    private Plot(History history, long until) {
+    private Plot(History history) {
         part = history.part();
-        moments = history.moments();
-        long start = moments.get(0).time();
-        end = Math.max(until, moments.get(moments.size() - 1).time() + 1);
-        LongStream inputs = moments.stream().filter(Moment::input).mapToLong(Moment::time);
-        long[] knots = LongStream.concat(LongStream.of(start, end), inputs)
-                .sorted()
-                .distinct()
-                .toArray();
+        samples = history.samples();
+        end = Math.max(history.end().toNanos(), samples.get(samples.size() - 1).nanos() + 1);
+        // A shutdown is a knot too, or the time that the LEDs stay lit would vanish in the fold of a long off.
+        LongStream changes = IntStream.range(0, samples.size())
+                .filter(i -> i == 0
+                        || samples.get(i).input()
+                        || samples.get(i).on() != samples.get(i - 1).on())
+                .mapToLong(i -> samples.get(i).nanos());
+        long[] knots = LongStream.concat(changes, LongStream.of(end)).distinct().toArray();
         axis = new FoldedAxis(knots, part.limits().maxLow(), LEFT, WIDTH);
         bottom = paneTop(part.groups().size() - 1) + PANE_HEIGHT;
     }
 
-    /** The latest so many edges of a recording, as SVG. */
-    public static String draw(String device, Trace.Recording recording, int edges) {
-        History history = History.of(recording, edges);
-        Plot plot = new Plot(history, recording.end());
+    /** The picture, as SVG. */
+    public static String draw(String device, History history) {
+        Plot plot = new Plot(history);
         plot.folds();
         IntStream.range(0, plot.part.wires().size()).forEach(plot::wire);
         IntStream.range(0, plot.part.groups().size()).forEach(plot::current);
@@ -77,7 +74,7 @@ public final class Plot {
         int low = wireLow(wire);
         svg.text("end", LEFT - 12, low - WIRE_HEIGHT / 2.0 + 4, part.wires().get(wire));
         Svg.Path path = new Svg.Path();
-        forEachRun(moment -> moment.wires().get(wire), (level, from, to) -> {
+        forEachRun(sample -> sample.levels().get(wire), (level, from, to) -> {
             double y = low - level * WIRE_HEIGHT;
             path.to(from, y).to(to, y);
             if (level > 0 && level < 1) {
@@ -95,9 +92,8 @@ public final class Plot {
         int zero = top + PANE_HEIGHT;
         double full = Math.max(
                 part.fullScale().toMilliamps(),
-                moments.stream()
-                        .flatMap(moment -> moment.level().currents().stream())
-                        .mapToDouble(Current::toMilliamps)
+                samples.stream()
+                        .mapToDouble(sample -> sample.leds().get(group).most().toMilliamps())
                         .max()
                         .orElse(0));
         String name = part.groups().get(group).name();
@@ -106,30 +102,28 @@ public final class Plot {
         svg.text("small end", LEFT - 12, zero + 3, "0");
         svg.line("grid", LEFT, top, axis.right(), top);
         svg.line("grid", LEFT, zero, axis.right(), zero);
-        Svg.Path path = new Svg.Path();
-        forEachRun(moment -> milliamps(moment, group), (milliamps, from, to) -> {
-            if (milliamps.isNaN()) {
-                svg.box("doubt", from, top, to, zero);
-                path.lift();
-            } else {
-                double y = zero - PANE_HEIGHT * milliamps / full;
-                path.to(from, y).to(to, y);
+        ToDoubleFunction<Current> y = current -> zero - PANE_HEIGHT * current.toMilliamps() / full;
+        forEachRun(Sample::countLost, (lost, from, to) -> {
+            if (lost) {
+                svg.box("doubt", from, top - 16, to, top - 2);
+                if (to - from >= LABEL_WIDTH) {
+                    svg.text("small middle alarm", (from + to) / 2, top - 6, "undefined");
+                }
             }
         });
-        svg.path("curve", path);
-        forEachRun(moment -> milliamps(moment, group), (milliamps, from, to) -> {
-            if (to - from < 50) {
-                return;
+        Svg.Path path = new Svg.Path();
+        forEachRun(sample -> sample.leds().get(group), (leds, from, to) -> {
+            double most = y.applyAsDouble(leds.most());
+            if (!leds.least().equals(leds.most())) {
+                svg.box("range", from, most, to, y.applyAsDouble(leds.least()));
             }
-            if (milliamps.isNaN()) {
-                svg.text("small middle alarm", (from + to) / 2, top + PANE_HEIGHT / 2.0 + 3, "undefined");
-            } else {
-                double y = zero - PANE_HEIGHT * milliamps / full;
-                svg.text(
-                        "small middle",
-                        (from + to) / 2,
-                        y - 6,
-                        Current.milliamps(milliamps).toString());
+            path.to(from, most).to(to, most);
+        });
+        svg.path("curve", path);
+        forEachRun(sample -> new Label(sample.leds().get(group).most(), sample.countLost()), (label, from, to) -> {
+            if (to - from >= LABEL_WIDTH) {
+                double line = y.applyAsDouble(label.most());
+                svg.text("small middle", (from + to) / 2, line - top < 16 ? line + 14 : line - 6, label.text());
             }
         });
     }
@@ -139,8 +133,13 @@ public final class Plot {
                 "small",
                 LEFT,
                 bottom + 42,
-                "From " + BrokenLimit.seconds(moments.get(0).time())
+                "From " + BrokenLimit.seconds(samples.get(0).nanos())
                         + ". Grey spans are folded, with their true lengths beneath.");
+        svg.text(
+                "small",
+                LEFT,
+                bottom + 56,
+                "The line is the most that the LEDs may carry. Over an orange area they may carry less, down to its lower edge.");
         if (axis.scale() > 0) {
             double nanos = Svg.tick(40 / axis.scale(), 1);
             double left = LEFT + WIDTH - nanos * axis.scale();
@@ -157,7 +156,7 @@ public final class Plot {
 
     /** Tells the height of the picture. */
     private int violations(List<BrokenLimit> brokenLimits) {
-        int y = bottom + 46;
+        int y = bottom + 60;
         int firstListed = Math.max(0, brokenLimits.size() - VIOLATIONS_LISTED);
         double lastNumber = 0;
         for (int i = 0; i < brokenLimits.size(); i++) {
@@ -183,26 +182,26 @@ public final class Plot {
         return y + 14;
     }
 
-    private interface Run {
-        void draw(Double value, double from, double to);
+    private record Label(Current most, boolean countLost) {
+        String text() {
+            return (countLost ? "≤ " : "") + most;
+        }
+    }
+
+    private interface Run<T> {
+        void draw(T value, double from, double to);
     }
 
     /** Visits each stretch over which a value stays the same. */
-    private void forEachRun(Function<Moment, Double> value, Run run) {
-        Moment first = moments.get(0);
-        for (Moment moment : moments) {
-            if (!value.apply(moment).equals(value.apply(first))) {
-                run.draw(value.apply(first), axis.x(first.time()), axis.x(moment.time()));
-                first = moment;
+    private <T> void forEachRun(Function<Sample, T> value, Run<T> run) {
+        Sample first = samples.get(0);
+        for (Sample sample : samples) {
+            if (!value.apply(sample).equals(value.apply(first))) {
+                run.draw(value.apply(first), axis.x(first.nanos()), axis.x(sample.nanos()));
+                first = sample;
             }
         }
-        run.draw(value.apply(first), axis.x(first.time()), axis.x(end));
-    }
-
-    private static double milliamps(Moment moment, int group) {
-        return moment.level().state() == State.UNDEFINED
-                ? Double.NaN
-                : moment.level().currents().get(group).toMilliamps();
+        run.draw(value.apply(first), axis.x(first.nanos()), axis.x(end));
     }
 
     /** In three digits, so that it fits its fold. */

@@ -16,6 +16,7 @@ final class Svg {
             .paper { fill: #ffffff }
             .band { fill: #eef1f4 }
             .doubt { fill: #cf222e; fill-opacity: 0.13 }
+            .range { fill: #bc4c00; fill-opacity: 0.2 }
             .duty { fill: #0969da; fill-opacity: 0.2 }
             .grid { stroke: #d0d7de }
             .rule { stroke: #57606a }
