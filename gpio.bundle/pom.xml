@@ -33,7 +33,8 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.19.1</version>
+      <!-- The oldest that a host has, which sets the import range. The parent names the one that is shipped. -->
+      <version>5.14.0</version>
     </dependency>
 
     <!-- Copied into the bundle by bnd.bnd, so a host needs none of them. -->

@@ -61,16 +61,6 @@ record Board(List<GpioChip> chips, List<IOException> failures) {
         return chips.size() == 1 && failures.isEmpty() ? Optional.of(chips.get(0)) : piHeader();
     }
 
-    /** Whether Pi4J's gpiod provider would land on the header: it opens every chip, and takes the first by label. */
-    boolean suitsGpiod() {
-        return failures.isEmpty()
-                && piHeader().isPresent()
-                && chips.stream()
-                                .filter(chip -> chip.label().contains("pinctrl"))
-                                .count()
-                        == 1;
-    }
-
     /** What was not found may be on a chip that could not be read. */
     IOException missing(String message) {
         return new IOException(

@@ -7,11 +7,6 @@ import java.io.UncheckedIOException;
 /** Claims lines through {@link CdevOutputProvider}. */
 record Cdev(Kernel kernel) implements LineProvider {
     @Override
-    public String note() {
-        return "Driven through Dimwire's Pi4J provider on the GPIO character device.";
-    }
-
-    @Override
     public Claim claim(Line line, String holder, boolean high) throws IOException {
         // A context admits each offset once, whatever its chip, so lines do not share one. It has no threads.
         CdevOutputProvider provider = new CdevOutputProvider(kernel, line.chip());

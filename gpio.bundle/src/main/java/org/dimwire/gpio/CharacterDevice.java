@@ -1,6 +1,7 @@
 package org.dimwire.gpio;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,9 @@ final class CharacterDevice implements AutoCloseable {
     private static final int INFO_CONSUMER = 32;
     private static final int INFO_OFFSET = 64;
     private static final int INFO_FLAGS = 72;
+
+    private static final int GET_LINEINFO_V1 = 0xc048b402;
+    private static final int INFO_V1_SIZE = 72;
 
     private static final int GET_LINE = 0xc250b407;
     private static final int REQUEST_SIZE = 592;
@@ -57,7 +61,7 @@ final class CharacterDevice implements AutoCloseable {
             descriptor = kernel.open(path);
         } catch (Failure failure) {
             throw new IOException(
-                    failure.errno == Failure.EACCES || failure.errno == Failure.EPERM
+                    failure.isDenial()
                             ? "no permission to open " + path
                                     + "; add this user to the group that may write it (usually gpio) and log in again"
                             : "cannot open " + path + " (" + failure.getMessage() + "); check that it is plugged in",
@@ -78,6 +82,19 @@ final class CharacterDevice implements AutoCloseable {
             lines.add(line(info, offset));
         }
         return new GpioChip(path, chip.name(CHIP_NAME), chip.name(CHIP_LABEL), List.copyOf(lines));
+    }
+
+    /** Whether the kernel still has the protocol's first version, which libgpiod 1 speaks. */
+    boolean speaksVersion1() {
+        Struct info = new Struct(INFO_V1_SIZE);
+        try {
+            kernel.ioctl(descriptor, GET_LINEINFO_V1, info.address);
+            return true;
+        } catch (Failure unknown) {
+            return false;
+        } finally {
+            Reference.reachabilityFence(info);
+        }
     }
 
     /** Fails, naming the holder, if the line is in use. */
@@ -107,7 +124,7 @@ final class CharacterDevice implements AutoCloseable {
             throw line.cannotClaim(failure);
         }
         int claimed = request.bytes.getInt(REQUEST_FD);
-        kernel.adopt(claimed);
+        kernel.retain();
         Request output = new Request(kernel, line, claimed);
         return new Claim(output, output::release);
     }

@@ -20,7 +20,16 @@ record GpioChip(Path device, String name, String label, List<LineInfo> lines) {
 
     /** Whether it is a Raspberry Pi's pin header, which has had several numbers. */
     boolean isPiHeader() {
-        return label.startsWith("pinctrl-bcm2") || label.equals("pinctrl-rp1");
+        return label.startsWith("pinctrl-bcm2") || isPi5Header();
+    }
+
+    boolean isPi5Header() {
+        return label.equals("pinctrl-rp1");
+    }
+
+    /** Whether it has the label and the size of the chip that {@link Registers} describes. */
+    boolean hasBcmRegisters() {
+        return label.matches("pinctrl-bcm(2835|2711)") && (lines.size() == 54 || lines.size() == 58);
     }
 
     @Override

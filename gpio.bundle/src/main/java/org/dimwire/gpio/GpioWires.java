@@ -1,68 +1,105 @@
 package org.dimwire.gpio;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.transport.TimedWires;
-import org.jspecify.annotations.Nullable;
+import org.dimwire.api.transport.Train;
+import org.dimwire.api.transport.TrainReport;
 
 /** The claimed lines of one device. */
 final class GpioWires extends TimedWires {
     /** Past the 5,000 calls after which HotSpot optimises a method. */
-    private static final int REHEARSALS = 6000;
+    private static final int FIRST_REHEARSALS = 6000;
+
+    /** Past the 256 after which it compiles the way into a C function, which it forgets whenever {@link Libc} unbinds. */
+    private static final int LATER_REHEARSALS = 300;
 
     /** For a line that is too slow to be of use. */
     private static final long LONGEST_REHEARSAL_NANOS = 250_000_000;
 
     private static final Set<Class<?>> REHEARSED = ConcurrentHashMap.newKeySet();
 
-    private final List<Claim> claims;
+    private final HeldLines lines;
     private final Output[] outputs;
-    private final @Nullable PwmOutput pwm;
-    private int lowLevel = Output.LOW;
-    private int highLevel = Output.HIGH;
+    private final int groups;
+    private final Priority priority;
+    private final List<String> remarks;
+
+    // What a low and a high are on each pin. A rehearsal changes these, so that it runs the very same instructions.
+    private final int[] lows;
+    private final int[] highs;
+
     private boolean closed;
 
     /** Takes lines in the order of the chip's pins. */
-    GpioWires(Chip chip, List<Claim> claims, @Nullable PwmOutput pwm) {
+    GpioWires(Chip chip, HeldLines lines, Priority priority, List<String> remarks) {
         super(chip);
-        this.claims = List.copyOf(claims);
-        outputs = claims.stream().map(Claim::output).toArray(Output[]::new);
-        this.pwm = pwm;
+        this.lines = lines;
+        this.priority = priority;
+        this.remarks = List.copyOf(remarks);
+        outputs = lines.outputs();
+        groups = chip.groups().size();
+        lows = new int[outputs.length];
+        highs = new int[outputs.length];
+        useRealLevels();
     }
 
     /**
-     * Has the code of a train loaded, linked and compiled before the first one, once for each provider. It sends pulses
-     * in which both levels are the one that the pin has just been claimed at, so the wire sees no edge.
+     * Has the code of a train loaded, linked and compiled before the first one. It sends trains in which both levels of
+     * a pin are the one that it has just been claimed at, so the wires see no edge.
      */
     void rehearse() throws IOException {
-        if (REHEARSED.contains(outputs[0].getClass())) {
-            return;
-        }
-        boolean onEnablePin = outputs.length == 1;
-        lowLevel = onEnablePin ? Output.LOW : Output.HIGH;
-        highLevel = lowLevel;
+        int[] pulses = new int[groups];
+        pulses[0] = 1;
+        Train enabling = Train.enabling(pulses);
+        Train counting = Train.of(pulses);
+        int rounds = REHEARSED.contains(outputs[0].getClass()) ? LATER_REHEARSALS : FIRST_REHEARSALS;
+        highs[0] = Output.LOW;
+        Arrays.fill(lows, 1, lows.length, Output.HIGH);
         try {
             long start = System.nanoTime();
-            for (int i = 0; i < REHEARSALS && System.nanoTime() - start < LONGEST_REHEARSAL_NANOS; i++) {
-                pulse(0, 1);
+            for (int i = 0; i < rounds && System.nanoTime() - start < LONGEST_REHEARSAL_NANOS; i++) {
+                // Code that is optimised for one kind of train alone would be thrown away at the other.
+                send(i % 8 == 0 ? counting : enabling);
             }
             REHEARSED.add(outputs[0].getClass());
         } finally {
-            lowLevel = Output.LOW;
-            highLevel = Output.HIGH;
+            useRealLevels();
+        }
+    }
+
+    @Override
+    public synchronized TrainReport send(Train train) throws IOException {
+        if (closed) {
+            // The lines say that they have been released.
+            return super.send(train);
+        }
+        int own = priority.raise();
+        try {
+            return super.send(train);
+        } finally {
+            priority.restore(own);
         }
     }
 
     @Override
     protected void write(int pin, boolean high) throws IOException {
-        outputs[pin].drive(high ? highLevel : lowLevel);
+        outputs[pin].drive((high ? highs : lows)[pin]);
+    }
+
+    @Override
+    public List<String> remarks() {
+        return Stream.concat(remarks.stream(), Stream.of(priority.remark())).toList();
     }
 
     @Override
     public void duty(double duty) throws IOException {
+        PwmOutput pwm = lines.pwm();
         if (pwm == null) {
             super.duty(duty);
         } else {
@@ -70,28 +107,18 @@ final class GpioWires extends TimedWires {
         }
     }
 
-    /** A Pi keeps driving a line that has been released, so each goes low first. One failure spares no other line. */
     @Override
-    public void close() throws IOException {
-        if (closed) {
-            return;
-        }
-        closed = true;
-        IOException first = null;
-        for (Claim claim : claims) {
-            try {
-                claim.output().drive(Output.LOW);
-            } catch (IOException failure) {
-                first = first == null ? failure : first;
-            } finally {
-                claim.release().run();
+    public synchronized void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            try (priority) {
+                lines.close();
             }
         }
-        if (pwm != null) {
-            pwm.close();
-        }
-        if (first != null) {
-            throw first;
-        }
+    }
+
+    private void useRealLevels() {
+        Arrays.fill(lows, Output.LOW);
+        Arrays.fill(highs, Output.HIGH);
     }
 }

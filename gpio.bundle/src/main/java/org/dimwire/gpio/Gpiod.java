@@ -25,19 +25,17 @@ final class Gpiod implements LineProvider {
     private static @Nullable Context shared;
 
     /** Pi4J loads its native library only on the boards that it knows. */
-    static boolean knowsThisBoard() {
-        return BoardInfoHelper.runningOnRaspberryPi();
-    }
-
-    @Override
-    public String note() {
-        return "Driven through Pi4J's gpiod provider.";
+    static LineProvider onThisBoard() throws IOException {
+        if (!BoardInfoHelper.runningOnRaspberryPi()) {
+            throw new IOException("Pi4J does not know this board");
+        }
+        return new Gpiod();
     }
 
     @Override
     public Claim claim(Line line, String holder, boolean high) throws IOException {
         synchronized (LOCK) {
-            Context context = shared == null ? start(line.chip()) : shared;
+            Context context = shared == null ? start() : shared;
             shared = context;
             GpioLine handle = null;
             try {
@@ -55,8 +53,7 @@ final class Gpiod implements LineProvider {
         }
     }
 
-    private static Context start(GpioChip header) throws IOException {
-        String otherProvider = "set gpio.chip = " + header.label() + " to do without it";
+    private static Context start() throws IOException {
         try {
             // Building the context would do this too, but would swallow a failure.
             GpioDContext.getInstance().initialize();
@@ -64,12 +61,10 @@ final class Gpiod implements LineProvider {
         } catch (LinkageError unloadable) {
             throw new IOException(
                     "Pi4J's native library will not load; restart Java with -Djava.io.tmpdir=DIR,"
-                            + " a writable folder that is not mounted noexec, or " + otherProvider,
+                            + " a writable folder that is not mounted noexec",
                     unloadable);
         } catch (RuntimeException failure) {
-            throw new IOException(
-                    "Pi4J's gpiod provider will not start (" + Contexts.reason(failure) + "); " + otherProvider,
-                    failure);
+            throw new IOException("Pi4J's gpiod provider will not start (" + Contexts.reason(failure) + ")", failure);
         } finally {
             deleteUnpackedLibraries();
         }

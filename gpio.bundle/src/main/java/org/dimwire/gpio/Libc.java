@@ -2,20 +2,44 @@ package org.dimwire.gpio;
 
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.NativeLong;
+import com.sun.jna.Pointer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 
 /**
  * The real kernel, through JNA's direct mapping. JNA holds on to a class that it has bound, and so to this bundle's
- * class loader; the functions are therefore bound only while a descriptor is open.
+ * class loader; the functions are therefore bound only while something has a use for them.
  */
 final class Libc implements Kernel {
     private static final int O_RDWR = 2;
     private static final int O_CLOEXEC = 0x80000;
+    private static final int PROT_READ_WRITE = 3;
+    private static final int MAP_SHARED = 1;
+    private static final int PAGE_SIZE = 4096;
+    private static final int THIS_THREAD = 0;
+    private static final int CS_GNU_LIBC_VERSION = 2;
 
-    private static int descriptors;
+    // struct utsname is six texts of one size.
+    private static final int UTS_TEXTS = 6;
+    private static final int UTS_SIZE = 65;
+    private static final int UTS_RELEASE = 2;
+    private static final int UTS_MACHINE = 4;
+
+    private static int users;
     private static boolean wide;
+
+    @Override
+    public void retain() throws IOException {
+        bind();
+    }
+
+    @Override
+    public void release() {
+        unbind();
+    }
 
     @Override
     public int open(Path device) throws IOException {
@@ -27,11 +51,6 @@ final class Libc implements Kernel {
             throw failure;
         }
         return descriptor;
-    }
-
-    @Override
-    public void adopt(int descriptor) throws IOException {
-        retain();
     }
 
     @Override
@@ -47,13 +66,58 @@ final class Libc implements Kernel {
         release();
     }
 
+    /** {@code FileChannel.map} refuses a character device, and leaves the unmap to the garbage collector. */
+    @Override
+    public Page map(Path device) throws IOException {
+        int descriptor = open(device);
+        try {
+            NativeLong zero = new NativeLong(0);
+            NativeLong size = new NativeLong(PAGE_SIZE);
+            NativeLong address = C.mmap(zero, size, PROT_READ_WRITE, MAP_SHARED, descriptor, zero);
+            if (address.longValue() == -1) {
+                throw lastFailure();
+            }
+            retain();
+            return new MappedPage(new Pointer(address.longValue()).getByteBuffer(0, PAGE_SIZE), () -> {
+                C.munmap(address, size);
+                release();
+            });
+        } finally {
+            close(descriptor);
+        }
+    }
+
+    @Override
+    public int policy() {
+        int policy = C.sched_getscheduler(THIS_THREAD);
+        return policy < 0 ? -Native.getLastError() : policy;
+    }
+
+    @Override
+    public int schedule(int policy, int priority) {
+        return C.sched_setscheduler(THIS_THREAD, policy, new int[] {priority}) < 0 ? Native.getLastError() : 0;
+    }
+
+    @Override
+    public Host host() {
+        byte[] names = new byte[UTS_TEXTS * UTS_SIZE];
+        C.uname(names);
+        byte[] libc = new byte[UTS_SIZE];
+        C.confstr(CS_GNU_LIBC_VERSION, libc, new NativeLong(libc.length));
+        return new Host(text(names, UTS_MACHINE), text(names, UTS_RELEASE), text(libc, 0));
+    }
+
+    private static String text(byte[] texts, int index) {
+        return Native.toString(Arrays.copyOfRange(texts, index * UTS_SIZE, (index + 1) * UTS_SIZE));
+    }
+
     private static Failure lastFailure() {
         int errno = Native.getLastError();
         return new Failure(errno, C.strerror(errno));
     }
 
-    private static synchronized void retain() throws IOException {
-        if (descriptors == 0) {
+    private static synchronized void bind() throws IOException {
+        if (users == 0) {
             // The option makes this handle on the process ours alone to close. The C library stays loaded regardless.
             try (NativeLibrary process = NativeLibrary.getProcess(Map.of("owner", Libc.class.getName()))) {
                 Native.register(C.class, process);
@@ -65,11 +129,11 @@ final class Libc implements Kernel {
                         unloadable);
             }
         }
-        descriptors++;
+        users++;
     }
 
-    private static synchronized void release() {
-        if (--descriptors == 0) {
+    private static synchronized void unbind() {
+        if (--users == 0) {
             // JNA keeps these options in a weak map, but they refer to their own key.
             Native.getLibraryOptions(C.class).clear();
             Native.unregister(C.class);
@@ -85,6 +149,19 @@ final class Libc implements Kernel {
         static native int ioctl(int descriptor, int request, int address);
 
         static native int close(int descriptor);
+
+        static native NativeLong mmap(
+                NativeLong address, NativeLong size, int protection, int flags, int descriptor, NativeLong offset);
+
+        static native int munmap(NativeLong address, NativeLong size);
+
+        static native int sched_getscheduler(int thread);
+
+        static native int sched_setscheduler(int thread, int policy, int[] priority);
+
+        static native int uname(byte[] names);
+
+        static native NativeLong confstr(int name, byte[] text, NativeLong size);
 
         static native String strerror(int errno);
     }

@@ -2,11 +2,8 @@ package org.dimwire.gpio;
 
 import java.io.IOException;
 
-/** A Pi4J provider, as the transport uses it. */
+/** A way to claim and drive lines. */
 interface LineProvider {
-    /** A sentence for {@code led:info} that says which provider this is. */
-    String note();
-
     /**
      * Makes a line an output.
      *
@@ -14,4 +11,10 @@ interface LineProvider {
      * @param high the level to start at
      */
     Claim claim(Line line, String holder, boolean high) throws IOException;
+
+    /** A provider that may be unable to serve. */
+    interface Source {
+        /** Fails with the reason. */
+        LineProvider get() throws IOException;
+    }
 }

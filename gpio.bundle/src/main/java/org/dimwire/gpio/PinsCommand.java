@@ -2,6 +2,8 @@ package org.dimwire.gpio;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.apache.felix.service.command.Descriptor;
@@ -19,38 +21,54 @@ import org.osgi.service.component.annotations.Component;
 public final class PinsCommand {
     private final Kernel kernel;
     private final Path dev;
+    private final Sysfs sysfs;
 
     /** On this machine's own devices. */
     public PinsCommand() {
-        this(new Libc(), GpioTransport.DEV);
+        this(new Libc(), GpioTransport.DEV, GpioTransport.PWM);
     }
 
-    PinsCommand(Kernel kernel, Path dev) {
+    PinsCommand(Kernel kernel, Path dev, Sysfs sysfs) {
         this.kernel = kernel;
         this.dev = dev;
+        this.sysfs = sysfs;
     }
 
-    /** A table for each chip. */
+    /** A table for each chip, and one of the PWM chips. */
     @Descriptor("list the GPIO lines and who holds them")
     public String pins(@Descriptor("[CHIP]: a path, name or label; every chip by default") String... words) {
         Optional<String> wanted =
                 Arguments.expect(words, 0, 1, "led:pins [CHIP]").stream().findFirst();
-        Board board;
+        StringJoiner text = new StringJoiner("\n\n");
         try {
-            board = Board.read(kernel, dev, wanted);
+            Board board = Board.read(kernel, dev, wanted);
+            board.chips().forEach(chip -> text.add(lines(chip)));
+            board.failures().forEach(failure -> text.add(failure.getMessage()));
+            List<PwmChip> pwm = wanted.isEmpty() ? PwmChip.all(sysfs) : List.of();
+            if (!pwm.isEmpty()) {
+                Table table = new Table().row("PWM CHIP", "DEVICE", "CHANNELS");
+                pwm.forEach(chip -> table.row(chip.name(), shown(chip.device()), chip.channels()));
+                text.add(table.toString());
+            }
         } catch (IOException failure) {
             throw new LightException(String.valueOf(failure.getMessage()));
         }
-        StringJoiner text = new StringJoiner("\n\n");
-        for (GpioChip chip : board.chips()) {
-            Table table = new Table().row("LINE", "NAME", "DIRECTION", "HELD BY");
-            for (LineInfo line : chip.lines()) {
-                table.row(line.offset(), shown(line.name()), line.output() ? "output" : "input", shown(line.holder()));
-            }
-            text.add(chip + "\n" + table);
-        }
-        board.failures().forEach(failure -> text.add(failure.getMessage()));
         return text.toString();
+    }
+
+    private String lines(GpioChip chip) {
+        Map<Integer, String> peripherals = PiHeader.peripherals(kernel, dev, chip);
+        Table table = new Table().row("LINE", "NAME", "DIRECTION", "HELD BY");
+        for (LineInfo line : chip.lines()) {
+            String peripheral = peripherals.getOrDefault(line.offset(), "");
+            String direction = line.output() ? "output" : "input";
+            table.row(
+                    line.offset(),
+                    shown(line.name()),
+                    peripheral.isEmpty() ? direction : "-",
+                    shown(line.holder().isEmpty() ? peripheral : line.holder()));
+        }
+        return chip + "\n" + table + (chip.isPiHeader() ? "\n" + PiHeader.PULLS : "");
     }
 
     private static String shown(String text) {

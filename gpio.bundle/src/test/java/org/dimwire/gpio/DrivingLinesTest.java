@@ -8,6 +8,7 @@ import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import java.io.IOException;
 import java.util.Optional;
+import org.dimwire.api.transport.Train;
 import org.dimwire.api.transport.Wires;
 import org.dimwire.gpio.FakeKernel.FakeChip;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,7 +35,7 @@ class DrivingLinesTest extends Rig {
                     .containsExactly("high", "low", "high", "low", "high");
         }
         assertThat(header.lines[17].high).isFalse();
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 
     @Test
@@ -45,6 +46,19 @@ class DrivingLinesTest extends Rig {
         open(THREE_WIRES, THREE);
 
         assertThat(kernel.edges).containsExactly("gpiochip0:5 low", "gpiochip0:13 high");
+    }
+
+    @Test
+    void everyLineIsLowBeforeAnyIsReleasedAndTheEnableLineIsReleasedLast() throws IOException {
+        Wires wires = open(THREE_WIRES, THREE);
+        wires.enable();
+        kernel.events.clear();
+
+        wires.close();
+
+        assertThat(kernel.events)
+                .map(event -> event.replace("gpiochip0:", ""))
+                .containsExactly("5 low", "6 low", "13 low", "13 free", "6 free", "5 free");
     }
 
     @Test
@@ -88,7 +102,7 @@ class DrivingLinesTest extends Rig {
                 .isThrownBy(() -> open(THREE_WIRES, THREE))
                 .withMessage("gpiochip0 line 13 is in use by 'spi0 CS1'; free it, or choose another from led:pins");
         assertThat(kernel.edges).isEmpty();
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 
     @Test
@@ -99,7 +113,7 @@ class DrivingLinesTest extends Rig {
                 .isThrownBy(() -> open(THREE_WIRES, THREE))
                 .withMessageStartingWith("gpiochip0 line 13 cannot be an output");
         assertThat(header.lines[6].high).isFalse();
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 
     @Test
@@ -110,7 +124,7 @@ class DrivingLinesTest extends Rig {
         assertThatIOException().isThrownBy(wires::enable).withMessage("cannot drive gpiochip0 line 5 (No such device)");
         assertThatIOException().isThrownBy(wires::close);
         assertThat(header.lines[6].high || header.lines[13].high).isFalse();
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 
     @Test
@@ -120,6 +134,8 @@ class DrivingLinesTest extends Rig {
         wires.close();
 
         assertThatIOException().isThrownBy(wires::enable).withMessageContaining("has been released");
+        assertThatIOException().isThrownBy(() -> wires.send(Train.of(1))).withMessageContaining("has been released");
+        assertNothingIsHeld();
     }
 
     @Test
@@ -133,6 +149,6 @@ class DrivingLinesTest extends Rig {
         assertThatRuntimeException().isThrownBy(() -> context.dout().create(18, "relay"));
 
         context.shutdown("relay");
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 }

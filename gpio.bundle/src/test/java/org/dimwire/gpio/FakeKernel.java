@@ -15,7 +15,20 @@ final class FakeKernel implements Kernel {
     /** Each change of level, as in {@code gpiochip0:17 high}. */
     final List<String> edges = new ArrayList<>();
 
+    /** The edges, and each release as in {@code gpiochip0:17 free}. */
+    final List<String> events = new ArrayList<>();
+
     final Map<Integer, Object> descriptors = new HashMap<>();
+    final FakeScheduler scheduler = new FakeScheduler();
+
+    /** Null if there is no /dev/gpiomem. */
+    FakeRegisters gpiomem;
+
+    Host host = new Host("aarch64", "6.12.25+rpt-rpi-v8", "glibc 2.36");
+    Runnable onEdge = () -> {};
+
+    /** How many things keep the C functions bound. */
+    int users;
 
     private final Path dev;
     private final Map<Path, FakeChip> chips = new HashMap<>();
@@ -27,6 +40,7 @@ final class FakeKernel implements Kernel {
         FakeLine[] lines;
         int openErrno;
         boolean onlyVersion1;
+        boolean onlyVersion2;
     }
 
     static final class FakeLine {
@@ -37,6 +51,9 @@ final class FakeKernel implements Kernel {
         boolean high;
         boolean inputOnly;
         boolean unplugged;
+
+        /** The function select bits, while a peripheral has the pin. */
+        int alternative;
     }
 
     FakeKernel(Path dev) {
@@ -68,12 +85,47 @@ final class FakeKernel implements Kernel {
         if (chip.openErrno != 0) {
             throw new Failure(chip.openErrno, "errno " + chip.openErrno);
         }
+        retain();
         descriptors.put(next, chip);
         return next++;
     }
 
     @Override
-    public void adopt(int descriptor) {}
+    public void retain() {
+        users++;
+    }
+
+    @Override
+    public void release() {
+        requireBound();
+        users--;
+    }
+
+    @Override
+    public Page map(Path device) throws IOException {
+        if (gpiomem == null || !device.equals(dev.resolve("gpiomem"))) {
+            throw new Failure(2, "No such file or directory");
+        }
+        return gpiomem.map();
+    }
+
+    @Override
+    public int policy() {
+        requireBound();
+        return scheduler.policy();
+    }
+
+    @Override
+    public int schedule(int policy, int priority) {
+        requireBound();
+        return scheduler.schedule(policy, priority);
+    }
+
+    @Override
+    public Host host() {
+        requireBound();
+        return host;
+    }
 
     @Override
     public void ioctl(int descriptor, int request, long address) throws Failure {
@@ -88,6 +140,8 @@ final class FakeKernel implements Kernel {
             argument.setString(0, line.name);
             argument.setString(32, line.consumer == null ? "" : line.consumer);
             argument.setLong(72, (line.consumer == null ? 0 : 1) | (line.output ? 8 : 4));
+        } else if (file instanceof FakeChip chip && request == code(3, 0x02, 72) && !chip.onlyVersion2) {
+            argument.setString(8, chip.lines[argument.getInt(0)].name);
         } else if (file instanceof FakeChip chip && request == code(3, 0x07, 592)) {
             request(chip.lines[argument.getInt(0)], argument);
         } else if (file instanceof FakeLine line && request == code(3, 0x0F, 16) && argument.getLong(8) == 1) {
@@ -108,6 +162,14 @@ final class FakeKernel implements Kernel {
         }
         if (file instanceof FakeLine line) {
             line.consumer = null;
+            events.add(line.id + " free");
+        }
+        release();
+    }
+
+    private void requireBound() {
+        if (users == 0) {
+            throw new AssertionError("the C functions are not bound");
         }
     }
 
@@ -120,16 +182,19 @@ final class FakeKernel implements Kernel {
         }
         line.consumer = request.getString(256);
         line.output = true;
+        line.alternative = 0;
         boolean given = request.getInt(296) == 1 && request.getInt(320) == 2 && request.getLong(336) == 1;
         set(line, given && request.getLong(328) == 1);
         descriptors.put(next, line);
         request.setInt(588, next++);
     }
 
-    private void set(FakeLine line, boolean high) {
+    void set(FakeLine line, boolean high) {
         if (line.high != high) {
             line.high = high;
             edges.add(line.id + (high ? " high" : " low"));
+            events.add(edges.get(edges.size() - 1));
+            onEdge.run();
         }
     }
 

@@ -22,6 +22,16 @@ final class FakePwm implements Sysfs {
     String polarity = "normal";
 
     @Override
+    public List<String> folders() {
+        return List.of("pwmchip0");
+    }
+
+    @Override
+    public String target(String name) {
+        return name.equals("pwmchip0/device") ? "3f20c000.pwm" : "";
+    }
+
+    @Override
     public boolean exists(String name) {
         return name.equals("pwmchip0")
                 || exported && name.startsWith(CHANNEL) && !(name.endsWith("polarity") && polarity == null);

@@ -63,27 +63,6 @@ class FindingLinesTest extends Rig {
     }
 
     @Test
-    void gpiodServesOnlyOnAPiWithNoChipNamed() throws IOException {
-        header();
-        assertThat(route(ONE_WIRE, "pin=17").notes().get(0)).contains("character device");
-
-        raspberryPi = true;
-        assertThat(route(ONE_WIRE, "pin=17").notes().get(0)).contains("gpiod");
-        assertThat(route(ONE_WIRE, "pin=17", "gpio.chip=gpiochip0").notes().get(0))
-                .contains("character device");
-    }
-
-    @Test
-    void gpiodDoesNotServeWhereItCouldTakeAnotherChip() throws IOException {
-        raspberryPi = true;
-        kernel.add("gpiochip0", "pinctrl-sx1509", "SX", 32);
-        kernel.add("gpiochip1", "pinctrl-bcm2711", "GPIO", 58);
-
-        assertThat(route(ONE_WIRE, "pin=17").lines()).containsExactly("gpiochip1 line 17");
-        assertThat(route(ONE_WIRE, "pin=17").notes().get(0)).contains("character device");
-    }
-
-    @Test
     void onAnotherBoardNamesAreFoundOnAnyChipAndOffsetsAreNotGuessed() throws IOException {
         kernel.add("gpiochip0", "gpio-0-31", "P8_", 32);
         kernel.add("gpiochip1", "gpio-32-63", "P9_", 32);

@@ -13,8 +13,13 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.channels.ClosedChannelException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -51,6 +56,67 @@ class LibcTest {
     }
 
     @Test
+    void aPageReachesItsFileUntilItIsUnmappedAndThenNothing() throws IOException {
+        Files.write(file, new byte[4096]);
+        Page page = libc.map(file);
+        page.write(0x1c, 0x01010101);
+        assertThat(page.read(0x1c)).isEqualTo(0x01010101);
+        assertThat(mappings()).contains(file.toString());
+
+        page.close();
+        page.close();
+
+        assertThat(mappings()).doesNotContain(file.toString());
+        assertThatExceptionOfType(ClosedChannelException.class).isThrownBy(() -> page.write(0x1c, 0));
+        assertThatExceptionOfType(ClosedChannelException.class).isThrownBy(() -> page.read(0x1c));
+        assertThat(Files.readAllBytes(file)[0x1c]).isOne();
+    }
+
+    @Test
+    void anUnmapInTheMiddleOfAnotherThreadsWritesEndsThemCleanly() throws Exception {
+        Files.write(file, new byte[4096]);
+        for (int round = 0; round < 20; round++) {
+            Page page = libc.map(file);
+            CountDownLatch writing = new CountDownLatch(1);
+            FutureTask<Void> writer = new FutureTask<>(() -> {
+                while (true) {
+                    page.write(0, 1);
+                    writing.countDown();
+                }
+            });
+            new Thread(writer).start();
+            writing.await();
+            page.close();
+
+            assertThatExceptionOfType(ExecutionException.class)
+                    .isThrownBy(writer::get)
+                    .withCauseInstanceOf(ClosedChannelException.class);
+        }
+    }
+
+    @Test
+    void aFileThatCannotBeMappedIsRefused() throws Exception {
+        Path pipe = dev.resolve("pipe");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+
+        assertThatExceptionOfType(Kernel.Failure.class)
+                .isThrownBy(() -> libc.map(pipe))
+                .satisfies(failure -> assertThat(failure.errno).isEqualTo(19));
+    }
+
+    @Test
+    void theHostIsTheOneThatJavaSees() throws IOException {
+        libc.retain();
+        Kernel.Host host = libc.host();
+        libc.release();
+
+        assertThat(host.release()).isEqualTo(System.getProperty("os.version"));
+        assertThat(host.machine()).matches("x86_64|aarch64|arm.*");
+        assertThat(host.libc()).matches("(glibc 2\\.\\d+.*)?");
+    }
+
+    @Test
     void aRefusalCarriesItsErrno() {
         assertThatExceptionOfType(Kernel.Failure.class)
                 .isThrownBy(() -> libc.open(dev.resolve("absent")))
@@ -77,6 +143,10 @@ class LibcTest {
             System.gc();
             return loader.get() == null;
         });
+    }
+
+    private static String mappings() throws IOException {
+        return Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1);
     }
 
     private WeakReference<ClassLoader> useFromAnotherLoader() throws Exception {

@@ -29,6 +29,22 @@ class PinsCommandTest extends Rig {
     }
 
     @Test
+    void showsPeripheralsPullsAndPwmChips() {
+        FakeChip header = mappedHeader();
+        header.lines[14].alternative = 0b100;
+        header.lines[40].alternative = 0b111;
+
+        assertThat(pins().lines().map(line -> line.replaceAll(" +", " ")))
+                .containsSubsequence(
+                        "13 GPIO13 input -",
+                        "14 GPIO14 - the UART (ALT0)",
+                        "40 GPIO40 - a peripheral (ALT3)",
+                        "Lines 0 to 8 are pulled up while nothing drives them, and 9 to 27 down.",
+                        "pwmchip0 3f20c000.pwm 2");
+        assertNothingIsHeld();
+    }
+
+    @Test
     void listsChipsByNumberAndSaysWhichItMayNotRead() {
         kernel.add("gpiochip10", "ten", "T", 1);
         kernel.add("gpiochip2", "two", "W", 1);
@@ -44,6 +60,6 @@ class PinsCommandTest extends Rig {
     }
 
     private String pins(String... words) {
-        return new PinsCommand(kernel, dev).pins(words);
+        return new PinsCommand(kernel, dev, pwm).pins(words);
     }
 }

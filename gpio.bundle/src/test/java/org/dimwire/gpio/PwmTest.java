@@ -7,6 +7,8 @@ import static org.dimwire.api.units.Frequency.hertz;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.dimwire.api.transport.Wires;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -96,7 +98,15 @@ class PwmTest extends Rig {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"pwmchip0/1", "PWMchip0 / 1", "pwmchip0/pwm1", "/sys/class/pwm/pwmchip0/pwm1/"})
+    @ValueSource(
+            strings = {
+                "pwmchip0/1",
+                "3f20c000.pwm/1",
+                "3F20C000.PWM / pwm1",
+                "PWMchip0 / 1",
+                "pwmchip0/pwm1",
+                "/sys/class/pwm/pwmchip0/pwm1/"
+            })
     void theChannelIsAmongTheLinesHoweverItIsSpelt(String text) throws IOException {
         assertThat(route(WITH_PWM, "pin=17", "pwm=" + text).lines())
                 .containsExactly("gpiochip0 line 17", "pwmchip0 channel 1");
@@ -116,6 +126,35 @@ class PwmTest extends Rig {
         assertThatIOException()
                 .isThrownBy(() -> route(WITH_PWM, "pin=17", "pwm=pwmchip2/0"))
                 .withMessageContainingAll("/sys/class/pwm/pwmchip2", "dtoverlay");
+        assertThatIOException()
+                .isThrownBy(() -> route(WITH_PWM, "pin=17", "pwm=1f00098000.pwm/2"))
+                .withMessageContainingAll("no PWM chip 1f00098000.pwm", "or give pwmchip0 (3f20c000.pwm)");
+    }
+
+    @Test
+    void aNumberedChipGetsANoteWithTheNameThatLasts() throws IOException {
+        assertThat(route(WITH_PWM, WIRING).notes()).singleElement().asString().contains("pwm = 3f20c000.pwm/1");
+        assertThat(route(WITH_PWM, "pin=17", "pwm=3f20c000.pwm/1").notes()).isEmpty();
+    }
+
+    @Test
+    void aPi5sChipIsFoundByItsDeviceBeforeAndAfterTheKernelRenumbersIt() throws IOException {
+        PwmName name = new PwmName("1f00098000.pwm", 2);
+        Sysfs before = chips("6.6", Map.of("pwmchip0", "107d517a80.pwm", "pwmchip2", "1f00098000.pwm"));
+        Sysfs after = chips("6.12", Map.of("pwmchip0", "1f00098000.pwm", "pwmchip1", "1f0009c000.pwm"));
+
+        assertThat(name.find(before).folder()).isEqualTo("pwmchip2/pwm2");
+        assertThat(name.find(after).folder()).isEqualTo("pwmchip0/pwm2");
+    }
+
+    @Test
+    void aDeviceWithTwoChipsIsNeitherGuessedAtNorRecommended() throws IOException {
+        Sysfs sysfs = chips("class", Map.of("pwmchip0", "1-0040", "pwmchip4", "1-0040"));
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new PwmName("1-0040", 0).find(sysfs))
+                .withMessageContaining("has several PWM chips");
+        assertThat(new PwmName("pwmchip4", 0).find(sysfs).note()).isEmpty();
     }
 
     @Test
@@ -129,9 +168,18 @@ class PwmTest extends Rig {
         assertThatIOException().isThrownBy(() -> folder.write("enable", "1"));
     }
 
+    private Sysfs chips(String folder, Map<String, String> devices) throws IOException {
+        for (Map.Entry<String, String> device : devices.entrySet()) {
+            Path chip = Files.createDirectories(dev.resolve(folder).resolve(device.getKey()));
+            Files.writeString(chip.resolve("npwm"), "4\n");
+            Files.createSymbolicLink(chip.resolve("device"), Path.of("../../..", device.getValue()));
+        }
+        return new Sysfs.Folder(dev.resolve(folder));
+    }
+
     private void assertRefused(String message) {
         assertThatIOException().isThrownBy(() -> open(WITH_PWM, WIRING)).withMessageContaining(message);
         assertThat(pwm.exported).isFalse();
-        assertThat(kernel.descriptors).isEmpty();
+        assertNothingIsHeld();
     }
 }

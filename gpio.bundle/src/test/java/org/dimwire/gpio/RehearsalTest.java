@@ -5,45 +5,42 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.transport.Train;
 import org.junit.jupiter.api.Test;
 
-/** A rehearsal is held once for each class of output, so each test has a class of its own. */
-class RehearsalTest {
+class RehearsalTest extends Rig {
+    private final List<Integer> enable = new ArrayList<>();
+    private final List<Integer> main = new ArrayList<>();
+    private final List<Integer> sub = new ArrayList<>();
+
     @Test
     void aSingleWireStaysLowAndThenPulsesForReal() throws IOException {
-        Recorder enable = new Recorder() {};
-        GpioWires wires = new GpioWires(Rig.ONE_WIRE, List.of(enable.claim()), null);
+        GpioWires wires = rehearsed(ONE_WIRE, List.of(enable));
+        assertThat(enable).containsOnly(0);
 
-        wires.rehearse();
-        assertThat(enable.levels).containsOnly(0);
-
-        enable.levels.clear();
-        wires.rehearse();
-        wires.pulse(0, 1);
-        assertThat(enable.levels).containsExactly(0, 1);
+        enable.clear();
+        wires.send(Train.enabling(1));
+        assertThat(enable).containsExactly(1, 0, 1);
     }
 
     @Test
-    void aGroupsPinStaysHigh() throws IOException {
-        Recorder enable = new Recorder() {};
-        Recorder main = new Recorder();
+    void theEnablePinStaysLowAndTheGroupsPinsHigh() throws IOException {
+        GpioWires wires = rehearsed(THREE_WIRES, List.of(enable, main, sub));
+        assertThat(enable).containsOnly(0);
+        assertThat(main).containsOnly(1);
+        assertThat(sub).containsOnly(1);
 
-        new GpioWires(Rig.THREE_WIRES, List.of(enable.claim(), main.claim(), new Recorder().claim()), null).rehearse();
-
-        assertThat(main.levels).containsOnly(1);
-        assertThat(enable.levels).isEmpty();
+        sub.clear();
+        wires.send(Train.of(0, 1));
+        assertThat(sub).containsExactly(0, 1);
     }
 
-    private static class Recorder implements Output {
-        final List<Integer> levels = new ArrayList<>();
-
-        @Override
-        public void drive(int level) {
-            levels.add(level);
-        }
-
-        Claim claim() {
-            return new Claim(this, () -> {});
-        }
+    private GpioWires rehearsed(Chip chip, List<List<Integer>> levels) throws IOException {
+        HeldLines lines = new HeldLines();
+        levels.forEach(pin -> lines.add(new Claim(pin::add, () -> {})));
+        GpioWires wires = new GpioWires(chip, lines, new Priority(kernel), List.of());
+        wires.rehearse();
+        return wires;
     }
 }

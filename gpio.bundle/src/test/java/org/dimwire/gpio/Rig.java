@@ -1,5 +1,6 @@
 package org.dimwire.gpio;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.dimwire.api.driver.Timing.micros;
 import static org.dimwire.api.units.Current.milliamps;
 import static org.dimwire.api.units.Frequency.hertz;
@@ -37,7 +38,12 @@ abstract class Rig {
 
     FakeKernel kernel;
     final FakePwm pwm = new FakePwm();
-    boolean raspberryPi;
+
+    /** Stands in for Pi4J's, which would drive the real lines of a Pi that runs these tests. */
+    LineProvider.Source gpiod = () -> {
+        throw new IOException("Pi4J does not know this board");
+    };
+
     String name = "lamp";
 
     @BeforeEach
@@ -49,8 +55,21 @@ abstract class Rig {
         return kernel.add("gpiochip0", "pinctrl-bcm2835", "GPIO", 54);
     }
 
+    /** The header, with /dev/gpiomem. */
+    FakeChip mappedHeader() {
+        FakeChip header = header();
+        kernel.gpiomem = new FakeRegisters(kernel, header);
+        return header;
+    }
+
+    void assertNothingIsHeld() {
+        assertThat(kernel.descriptors).isEmpty();
+        assertThat(kernel.users).isZero();
+        assertThat(kernel.gpiomem == null ? 0 : kernel.gpiomem.mappings).isZero();
+    }
+
     Transport.Route route(Chip chip, Map<String, ?> settings) throws IOException {
-        return new GpioTransport(kernel, dev, pwm, () -> raspberryPi)
+        return new GpioTransport(kernel, dev, pwm, gpiod)
                 .route(new Transport.Device(name, "CAT0000", chip, Settings.of(settings)));
     }
 

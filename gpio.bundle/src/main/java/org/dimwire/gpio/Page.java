@@ -1,0 +1,13 @@
+package org.dimwire.gpio;
+
+import java.nio.channels.ClosedChannelException;
+
+/** A mapped page of 32-bit registers. Each call is one access, in order, and none can follow {@link #close}. */
+interface Page extends AutoCloseable {
+    int read(int offset) throws ClosedChannelException;
+
+    void write(int offset, int value) throws ClosedChannelException;
+
+    @Override
+    void close();
+}
