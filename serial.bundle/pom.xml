@@ -57,8 +57,9 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.19.1</version>
-      <scope>test</scope>
+      <!-- The oldest that a host has, which sets the import range. -->
+      <version>5.14.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

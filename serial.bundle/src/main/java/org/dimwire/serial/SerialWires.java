@@ -1,6 +1,7 @@
 package org.dimwire.serial;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.transport.Wires;
@@ -71,6 +72,11 @@ final class SerialWires implements Wires {
         // A break would then cut them off. A tenth more covers a slow clock.
         sleep.accept(ADAPTER_LAG_NANOS + train.length * byteNanos * 11 / 10);
         return true;
+    }
+
+    @Override
+    public List<String> remarks() {
+        return uart.remarks();
     }
 
     /** The break is left on: an adapter that keeps it after the close keeps the chip dark. */

@@ -3,7 +3,9 @@ package org.dimwire.serial;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A port of the operating system, through jSerialComm. */
 final class SystemUart implements Uart {
@@ -22,6 +24,8 @@ final class SystemUart implements Uart {
     private final SerialPort port;
     private final Thread watcher;
     private volatile boolean closing;
+    private @Nullable ExclusiveMode exclusive;
+    private volatile List<String> remarks = List.of();
 
     private SystemUart(String device, SerialPort port, Consumer<String> lost) {
         this.device = device;
@@ -46,9 +50,31 @@ final class SystemUart implements Uart {
         if (!port.openPort(0)) {
             throw new IOException(cannotOpen(device, baud, port.getLastErrorCode()));
         }
+        // TX is high, and loading JNA takes a while. A refusal shows when the wires break again.
+        port.setBreak();
         SystemUart uart = new SystemUart(device, port, lost);
+        // Windows never shares a port.
+        if (System.getProperty("os.name").equals("Linux")) {
+            uart.keepOthersOut();
+        }
         uart.watcher.start();
         return uart;
+    }
+
+    private void keepOthersOut() {
+        String shared = "Another program can still open " + device + ", and change the light; ";
+        try {
+            exclusive = ExclusiveMode.enter(device);
+        } catch (IOException refused) {
+            remarks = List.of(shared + "Linux refused exclusive mode (" + refused.getMessage() + ").");
+        } catch (LinkageError unusable) {
+            remarks = List.of(shared + "exclusive mode needs JNA, installed as a bundle and able to load its library.");
+        }
+    }
+
+    @Override
+    public List<String> remarks() {
+        return remarks;
     }
 
     @Override
@@ -77,6 +103,10 @@ final class SystemUart implements Uart {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         } finally {
+            if (exclusive != null) {
+                exclusive.leave();
+                exclusive = null;
+            }
             port.closePort();
         }
     }

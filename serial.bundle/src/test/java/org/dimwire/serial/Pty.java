@@ -14,6 +14,8 @@ final class Pty implements AutoCloseable {
     interface Libc extends Library {
         int posix_openpt(int flags);
 
+        int open(String path, int flags);
+
         int unlockpt(int fd);
 
         String ptsname(int fd);
@@ -26,15 +28,21 @@ final class Pty implements AutoCloseable {
 
         int tcgetattr(int fd, byte[] termios);
 
+        int tcsetattr(int fd, int when, byte[] termios);
+
+        int ioctl(int fd, NativeLong request, int[] value);
+
         int close(int fd);
     }
 
     private static final Libc LIBC = Native.load("c", Libc.class);
     private static final int READ_WRITE_NO_CTTY_CLOEXEC = 02 | 0400 | 02000000;
     private static final int POLLIN = 1;
+    private static final long TIOCGEXCL = 0x80045440L;
 
     private int master = LIBC.posix_openpt(READ_WRITE_NO_CTTY_CLOEXEC);
     private final String path = LIBC.ptsname(master);
+    private int beside = -1;
 
     Pty() {
         assertThat(LIBC.unlockpt(master)).isZero();
@@ -72,11 +80,35 @@ final class Pty implements AutoCloseable {
         return ByteBuffer.wrap(termios).order(ByteOrder.nativeOrder()).getInt(8);
     }
 
+    void addControlFlags(int flags) {
+        byte[] termios = new byte[128];
+        assertThat(LIBC.tcgetattr(master, termios)).isZero();
+        ByteBuffer.wrap(termios).order(ByteOrder.nativeOrder()).putInt(8, controlFlags() | flags);
+        assertThat(LIBC.tcsetattr(master, 0, termios)).isZero();
+    }
+
+    /** Opens the port as another program would. The descriptor is closed with this object. */
+    void openBeside() {
+        beside = LIBC.open(path, READ_WRITE_NO_CTTY_CLOEXEC);
+    }
+
+    /** Asks the kernel through that descriptor, since a test that runs as root would not be kept out. */
+    boolean isExclusive() {
+        int[] exclusive = {-1};
+        assertThat(LIBC.ioctl(beside, new NativeLong(TIOCGEXCL, true), exclusive))
+                .isZero();
+        return exclusive[0] != 0;
+    }
+
     @Override
     public void close() {
         if (master >= 0) {
             LIBC.close(master);
             master = -1;
+        }
+        if (beside >= 0) {
+            LIBC.close(beside);
+            beside = -1;
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.api.transport.Transport.Device;
 import org.dimwire.api.transport.Wires;
-import org.dimwire.sim.chip.Breach;
+import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Datasheet;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
@@ -79,7 +79,7 @@ class ReplayTest {
                     }
                 }
             }
-            assertThat(adapter.breaches).isEmpty();
+            assertThat(adapter.violations).isEmpty();
         }
     }
 
@@ -107,7 +107,7 @@ class ReplayTest {
 
     /** A USB adapter at its worst: it acknowledges at once, and acts up to a millisecond later. */
     private static final class Adapter implements Uart, Logic.Observer {
-        private final List<Breach> breaches = new ArrayList<>();
+        private final List<BrokenLimit> violations = new ArrayList<>();
         private final Random random = new Random(1);
         private final Pty pty;
         private final Uart port;
@@ -168,8 +168,8 @@ class ReplayTest {
         }
 
         @Override
-        public void breached(Breach breach) {
-            breaches.add(breach);
+        public void violated(BrokenLimit broken) {
+            violations.add(broken);
         }
 
         private long start() {

@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.transport.Transport.Route;
@@ -163,6 +164,27 @@ class SerialTransportTest {
     }
 
     @Test
+    void aPortIsExclusiveForAsLongAsItIsOpen() throws IOException {
+        pty.openBeside();
+        try (Wires wires = route("CAT3648").open(lost::add)) {
+            assertThat(pty.isExclusive()).isTrue();
+            assertThat(wires.remarks()).isEmpty();
+        }
+        assertThat(pty.isExclusive()).isFalse();
+    }
+
+    @Test
+    void theLastCloseWillDropDtr() throws IOException {
+        int hangUpOnClose = 02000;
+        pty.openBeside();
+        pty.addControlFlags(hangUpOnClose);
+
+        route("CAT3648").open(lost::add).close();
+
+        assertThat(pty.controlFlags() & hangUpOnClose).isEqualTo(hangUpOnClose);
+    }
+
+    @Test
     void aPortThatIsForbiddenNamesTheGroup() {
         int permissionDenied = 13;
         assertThat(SystemUart.cannotOpen("/dev/ttyUSB0", 115_200, permissionDenied))
@@ -225,18 +247,24 @@ class SerialTransportTest {
     }
 
     @Test
-    void thePortOutlastsTheShutdownHooksOfTheJvm() throws Exception {
+    void withoutJnaAPortWorksWithARemarkAndOutlastsTheShutdownHooksOfTheJvm() throws Exception {
+        String withoutJna = Stream.of(System.getProperty("java.class.path").split(":"))
+                .filter(entry -> !entry.matches(".*/jna-[\\d.]+\\.jar"))
+                .collect(Collectors.joining(":"));
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        withoutJna,
                         Exiting.class.getName(),
                         pty.path())
                 .redirectErrorStream(true)
                 .start();
         try {
             assertThat(child.waitFor(60, TimeUnit.SECONDS)).isTrue();
-            assertThat(child.getInputStream()).asString(StandardCharsets.UTF_8).endsWith("shut down");
+            assertThat(child.getInputStream())
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("Another program can still open", "needs JNA")
+                    .endsWith("shut down");
         } finally {
             child.destroyForcibly();
         }
@@ -248,6 +276,7 @@ class SerialTransportTest {
             Wires wires = new SerialTransport()
                     .route(device("CAT3614", "port=" + port[0]))
                     .open(System.out::println);
+            System.out.println(wires.remarks());
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 try {
                     for (int round = 0; round < 100; round++) {
