@@ -11,7 +11,10 @@ import org.dimwire.api.transport.TimedWires;
 import org.dimwire.api.transport.Train;
 import org.dimwire.api.transport.TrainReport;
 
-/** The claimed lines of one device. */
+/**
+ * The claimed lines of one device. Every operation holds the lock that {@link #close} takes, so that whatever its
+ * callers do, no write can meet memory that is being unmapped or a handle that is being freed.
+ */
 final class GpioWires extends TimedWires {
     /** Past the 5,000 calls after which HotSpot optimises a method. */
     private static final int FIRST_REHEARSALS = 6000;
@@ -85,6 +88,21 @@ final class GpioWires extends TimedWires {
         } finally {
             priority.restore(own);
         }
+    }
+
+    @Override
+    public synchronized void shutDown() throws IOException {
+        super.shutDown();
+    }
+
+    @Override
+    public synchronized void enable() throws IOException {
+        super.enable();
+    }
+
+    @Override
+    public synchronized boolean pulse(int group, int count) throws IOException {
+        return super.pulse(group, count);
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ClosedChannelException;
 
-/** Real memory. An access after the unmap would crash the JVM or hit whatever was mapped next, hence the lock. */
+/** Real memory. An access after the unmap would crash the JVM or hit whatever was mapped next, so it is refused. */
 final class MappedPage implements Page {
     private static final VarHandle WORDS = MethodHandles.byteBufferViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
@@ -20,7 +20,7 @@ final class MappedPage implements Page {
     }
 
     @Override
-    public synchronized int read(int offset) throws ClosedChannelException {
+    public int read(int offset) throws ClosedChannelException {
         if (closed) {
             throw new ClosedChannelException();
         }
@@ -28,7 +28,7 @@ final class MappedPage implements Page {
     }
 
     @Override
-    public synchronized void write(int offset, int value) throws ClosedChannelException {
+    public void write(int offset, int value) throws ClosedChannelException {
         if (closed) {
             throw new ClosedChannelException();
         }
@@ -36,7 +36,7 @@ final class MappedPage implements Page {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         if (!closed) {
             closed = true;
             unmap.run();

@@ -17,9 +17,6 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -70,28 +67,6 @@ class LibcTest {
         assertThatExceptionOfType(ClosedChannelException.class).isThrownBy(() -> page.write(0x1c, 0));
         assertThatExceptionOfType(ClosedChannelException.class).isThrownBy(() -> page.read(0x1c));
         assertThat(Files.readAllBytes(file)[0x1c]).isOne();
-    }
-
-    @Test
-    void anUnmapInTheMiddleOfAnotherThreadsWritesEndsThemCleanly() throws Exception {
-        Files.write(file, new byte[4096]);
-        for (int round = 0; round < 20; round++) {
-            Page page = libc.map(file);
-            CountDownLatch writing = new CountDownLatch(1);
-            FutureTask<Void> writer = new FutureTask<>(() -> {
-                while (true) {
-                    page.write(0, 1);
-                    writing.countDown();
-                }
-            });
-            new Thread(writer).start();
-            writing.await();
-            page.close();
-
-            assertThatExceptionOfType(ExecutionException.class)
-                    .isThrownBy(writer::get)
-                    .withCauseInstanceOf(ClosedChannelException.class);
-        }
     }
 
     @Test

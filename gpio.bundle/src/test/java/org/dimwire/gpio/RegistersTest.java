@@ -2,8 +2,11 @@ package org.dimwire.gpio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.FutureTask;
 import org.dimwire.api.transport.Train;
 import org.dimwire.api.transport.Wires;
 import org.dimwire.gpio.FakeKernel.FakeChip;
@@ -11,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RegistersTest extends Rig {
     private FakeChip header;
@@ -83,6 +87,37 @@ class RegistersTest extends Rig {
         assertThatIOException().isThrownBy(wires::shutDown).withMessage("gpiochip0 line 17 has been released");
         assertThatIOException().isThrownBy(() -> wires.send(Train.enabling(1)));
         assertThat(registers.writes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"shutDown", "enable", "pulse", "send"})
+    void aCloseFromAnotherThreadWaitsForTheWriteThatIsUnderWay(String operation) throws Exception {
+        Wires wires = open(ONE_WIRE, "pin=17");
+        if (!operation.equals("enable")) {
+            wires.enable();
+        }
+        FutureTask<Void> close = new FutureTask<>(() -> {
+            wires.close();
+            return null;
+        });
+        Thread closer = new Thread(close);
+        kernel.onEdge = () -> {
+            kernel.onEdge = () -> {};
+            closer.start();
+            await().pollInterval(Duration.ofMillis(1))
+                    .until(() -> close.isDone() || closer.getState() == Thread.State.BLOCKED);
+            assertThat(registers.mappings).isOne();
+        };
+
+        switch (operation) {
+            case "shutDown" -> wires.shutDown();
+            case "enable" -> wires.enable();
+            case "pulse" -> wires.pulse(0, 1);
+            default -> wires.send(Train.of(1));
+        }
+
+        close.get();
+        assertNothingIsHeld();
     }
 
     @Test
