@@ -32,31 +32,12 @@
       <artifactId>org.dimwire.api</artifactId>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.dimwire</groupId>
-      <artifactId>org.dimwire.cat3614</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dimwire</groupId>
-      <artifactId>org.dimwire.cat3616</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dimwire</groupId>
-      <artifactId>org.dimwire.cat3643</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dimwire</groupId>
-      <artifactId>org.dimwire.cat3648</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.dimwire</groupId>
-      <artifactId>org.dimwire.cat3649</artifactId>
-      <scope>provided</scope>
-    </dependency>
+    <!-- The built-in chips, a line each. -->
+    <dependency><groupId>org.dimwire</groupId><artifactId>org.dimwire.cat3614</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.dimwire</groupId><artifactId>org.dimwire.cat3616</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.dimwire</groupId><artifactId>org.dimwire.cat3643</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.dimwire</groupId><artifactId>org.dimwire.cat3648</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
+    <dependency><groupId>org.dimwire</groupId><artifactId>org.dimwire.cat3649</artifactId><version>${project.version}</version><scope>provided</scope></dependency>
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.core</artifactId>
@@ -105,11 +86,6 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.metatype</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.felix</groupId>
-      <artifactId>org.apache.felix.fileinstall</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

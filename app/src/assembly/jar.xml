@@ -59,7 +59,7 @@
         </includes>
       </unpackOptions>
     </dependencySet>
-    <!-- Bundles. BuiltIns.java gives their order. -->
+    <!-- Every other dependency is a built-in bundle. The launcher installs and starts whatever lies in this folder. -->
     <dependencySet>
       <scope>provided</scope>
       <useProjectArtifact>false</useProjectArtifact>

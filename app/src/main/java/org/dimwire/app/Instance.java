@@ -2,13 +2,15 @@ package org.dimwire.app;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.framework.Logger;
+import org.dimwire.app.base.Daemon;
 import org.dimwire.app.base.DataFolder;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
@@ -37,7 +39,6 @@ import org.osgi.service.log.LoggerFactory;
 /** A running framework with its bundles and devices. However the process ends, short of a kill, it is stopped first. */
 final class Instance {
     private static final long STOP_MILLIS = 20_000;
-    private static final long SHORT_SCRIPT_MILLIS = 300;
 
     /** The packages through which the launcher talks to bundles. None is Dimwire's, so all of those can be replaced. */
     private static final String SHARED_PACKAGES = """
@@ -48,36 +49,38 @@ final class Instance {
             org.osgi.service.cm;version=1.6.0,\
             org.osgi.service.log;version=1.4.0""";
 
-    private final Options options;
     private final DataFolder data;
     private final AttachServer server;
     private final Felix felix;
     private final Bundles bundles;
     private final Gogo gogo;
-    private final AtomicBoolean stopping = new AtomicBoolean();
     private volatile boolean serving;
 
-    private Instance(Options options) throws IOException, BundleException {
-        this.options = options;
+    private Instance(Options options) throws Exception {
         data = DataFolder.open(options.data());
-        Preloader.start();
         server = new AttachServer(DataFolder.socket(data.root()));
         if (options.mode() == Options.Mode.SERVE) {
             // However long the start takes, a client that comes meanwhile waits for it.
             server.bind();
         }
-        felix = new Felix(properties());
+        // Felix does not write its cache atomically. Made anew, it cannot be damaged or hold an earlier run's jars.
+        Path storage = data.cache().resolve("felix");
+        Disk.delete(storage);
+        felix = new Felix(properties(storage));
         felix.start();
         BundleContext context = felix.getBundleContext();
-        bundles = new Bundles(context, new BuiltIns(context, data.cache(), options.config() != null), data.cache());
-        gogo = new Gogo(context, bundles::startRest);
+        URL self = Instance.class.getProtectionDomain().getCodeSource().getLocation();
+        List<Path> jars =
+                BuiltIns.unpack(Path.of(self.toURI()), "bundles", data.cache().resolve("built-in"));
+        bundles = new Bundles(context, jars, storage.resolve("copies"));
+        gogo = new Gogo(context);
     }
 
     /** Returns once every configured device is up. */
-    static Instance start(Options options) throws IOException, BundleException {
+    static Instance start(Options options) throws Exception {
         Instance instance = new Instance(options);
         Runtime.getRuntime().addShutdownHook(new Thread(instance::stop, "dimwire-stop"));
-        instance.bringUp();
+        instance.bringUp(options);
         return instance;
     }
 
@@ -91,17 +94,13 @@ final class Instance {
         felix.waitForStop(0);
     }
 
-    private Map<String, Object> properties() throws IOException {
-        // Felix does not write its cache atomically. Made anew, it cannot be left damaged or hold an earlier run's
-        // jars.
-        Path storage = data.cache().resolve("felix");
-        Disk.delete(storage);
+    private Map<String, Object> properties(Path storage) {
         Logger logger = new Logger();
         logger.setLogger(new OsgiLogging());
-        Map<String, Object> properties = new HashMap<>(FolderWatcher.properties(options.config(), data.cache()));
+        Map<String, Object> properties = new HashMap<>();
         properties.put(Constants.FRAMEWORK_STORAGE, storage.toString());
         properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, SHARED_PACKAGES);
-        properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, Integer.toString(BuiltIns.TOP_LEVEL));
+        properties.put(Constants.FRAMEWORK_BEGINNING_STARTLEVEL, Integer.toString(Bundles.TOP_LEVEL));
         properties.put("felix.cache.locking", "false");
         properties.put("felix.resolver.parallelism", "1");
         properties.put("felix.log.logger", logger);
@@ -113,7 +112,7 @@ final class Instance {
         return properties;
     }
 
-    private void bringUp() throws IOException, BundleException {
+    private void bringUp(Options options) throws IOException {
         BundleContext context = felix.getBundleContext();
         String[] logServices = {LogService.class.getName(), LoggerFactory.class.getName()};
         context.registerService(logServices, new OsgiLogging(), null);
@@ -122,35 +121,21 @@ final class Instance {
 
         Configurations configurations = new Configurations(context, new ConfigStore(data.configurations()));
         DroppedJars jars = new DroppedJars(bundles, data.bundleData());
-        Path folder = options.config();
-        if (folder == null) {
-            DemoBoard.fit(configurations);
+        ConfigFiles files = new ConfigFiles(configurations);
+        Optional<FolderWatcher> watcher = Optional.ofNullable(options.config())
+                .map(folder -> new FolderWatcher(folder, List.of(files::changed, jars::changed)));
+        if (watcher.isPresent()) {
+            watcher.get().scan();
         } else {
-            FolderWatcher watcher = new FolderWatcher(folder, List.of(new ConfigFiles(configurations), jars));
-            watcher.scan();
-            watcher.watch(context);
+            DemoBoard.fit(configurations);
         }
-        configurations.publish();
-        bundles.startNeeded(configurations.needs());
+        bundles.startBuiltIns();
         jars.start();
-        gogo.add("felix", new BundleCommands(bundles), BundleCommands.NAMES);
+        BundleCommands commands = new BundleCommands(context, bundles);
+        gogo.add("felix", commands, "install", "refresh", "start", "stop", "uninstall", "update");
         bundles.awaitDevices();
-        Thread rest = new Thread(this::finishStart, "dimwire-attach");
-        rest.setDaemon(true);
-        rest.start();
-    }
-
-    /** What no light needs comes last, and a short script has ended by then. */
-    private void finishStart() {
-        try {
-            Thread.sleep(options.mode() == Options.Mode.SERVE ? 0 : SHORT_SCRIPT_MILLIS);
-            bundles.startRest();
-        } catch (InterruptedException | RuntimeException e) {
-            if (!stopping.get()) {
-                Log.write(LogLevel.ERROR, "cannot finish starting", e);
-            }
-        }
-        server.serve(gogo);
+        watcher.ifPresent(folder -> Daemon.start("dimwire-folder", folder::watch));
+        Daemon.start("dimwire-attach", () -> server.serve(gogo));
     }
 
     private static void report(FrameworkEvent event) {
@@ -159,18 +144,17 @@ final class Instance {
         }
     }
 
-    /** As after {@code felix:stop 0}. */
+    /** As after {@code felix:stop 0}. If the process is ending already, its status stands. */
     private void exitWithFramework(BundleEvent event) {
-        if (event.getBundle().getBundleId() == 0 && event.getType() == BundleEvent.STOPPING && !stopping.get()) {
-            new Thread(() -> System.exit(0), "dimwire-exit").start();
+        if (event.getBundle().getBundleId() == 0 && event.getType() == BundleEvent.STOPPING) {
+            Daemon.start("dimwire-exit", () -> System.exit(0));
         }
     }
 
     /** Stopping the framework deactivates core, which drives every line low. */
     private void stop() {
-        stopping.set(true);
         bundles.close();
-        try (data) {
+        try {
             server.close();
             felix.stop();
             if (felix.waitForStop(STOP_MILLIS).getType() == FrameworkEvent.WAIT_TIMEDOUT) {

@@ -17,7 +17,6 @@ import org.dimwire.app.shell.PipedInput;
 import org.dimwire.app.shell.Prompt;
 import org.dimwire.app.shell.RemoteSession;
 import org.dimwire.app.shell.Session;
-import org.osgi.framework.BundleException;
 import org.osgi.service.log.LogLevel;
 
 /** The entry point of {@code dimwire.jar}. */
@@ -31,29 +30,20 @@ public final class Main {
         // What a bundle prints outside a command is no result.
         System.setOut(Log.STDERR);
         System.setErr(Log.STDERR);
-        if (System.getProperty("java.util.logging.config.file") == null) {
-            System.getProperties().putIfAbsent("java.util.logging.config.class", JavaLogging.class.getName());
-        }
-        // No bundle extends the framework, and Felix is slow to prepare for one.
-        System.getProperties().putIfAbsent("felix.extensions.disable", "true");
-        // SCR makes a parser for each component, and Java would search for the factory each time.
-        System.getProperties()
-                .putIfAbsent(
-                        "javax.xml.parsers.SAXParserFactory",
-                        "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
+        JavaLogging.install();
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, failure) -> Log.write(LogLevel.ERROR, "the thread " + thread.getName() + " failed", failure));
         int status = NOTHING_RAN;
         try {
             status = run(Options.parse(asTyped(arguments), System.getenv()));
-        } catch (IOException | BundleException | InterruptedException | RuntimeException | Error e) {
+        } catch (Exception | Error e) {
             Log.STDERR.println("dimwire: " + Reasons.of(e));
             Log.trace(e);
         }
         System.exit(status);
     }
 
-    private static int run(Options options) throws IOException, BundleException, InterruptedException {
+    private static int run(Options options) throws Exception {
         Log.show(options.log());
         switch (options.mode()) {
             case HELP -> STDOUT.println(Options.USAGE);

@@ -48,6 +48,8 @@ record Options(
 
     private static final List<String> VALUED = List.of("--config", "--data", "-c", "--log");
     private static final List<String> FLAGS = List.of("--serve", "--attach", "--help", "-h", "--version");
+    private static final List<List<String>> CLASHES =
+            List.of(List.of("--serve", "-c"), List.of("--serve", "--attach"), List.of("--attach", "--config"));
 
     enum Mode {
         RUN,
@@ -97,22 +99,13 @@ record Options(
             return Mode.HELP;
         } else if (given.containsKey("--version")) {
             return Mode.VERSION;
-        } else if (given.containsKey("--serve")) {
-            exclude(given, "--serve", "-c", "--attach");
-            return Mode.SERVE;
-        } else if (given.containsKey("--attach")) {
-            exclude(given, "--attach", "--config");
-            return Mode.ATTACH;
         }
-        return Mode.RUN;
-    }
-
-    private static void exclude(Map<String, String> given, String option, String... others) {
-        for (String other : others) {
-            if (given.containsKey(other)) {
-                throw misuse(option + " cannot be used with " + other);
+        for (List<String> pair : CLASHES) {
+            if (given.keySet().containsAll(pair)) {
+                throw misuse(String.join(" cannot be used with ", pair));
             }
         }
+        return given.containsKey("--serve") ? Mode.SERVE : given.containsKey("--attach") ? Mode.ATTACH : Mode.RUN;
     }
 
     private static Refusal unknown(String word, String option) {

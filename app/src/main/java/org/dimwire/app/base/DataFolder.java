@@ -5,7 +5,6 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.ByteArrayInputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -13,17 +12,9 @@ import java.nio.file.Path;
 import org.dimwire.support.AtomicFile;
 import org.dimwire.support.Text;
 
-/** The folder that holds all that Dimwire stores, locked by one instance. The kernel drops the lock of a killed one. */
-public final class DataFolder implements Closeable {
+/** The folder that holds all that Dimwire stores, locked by one instance. The lock ends with the process. */
+public record DataFolder(Path root, FileChannel lock) {
     private static final int FORMAT = 1;
-
-    private final Path root;
-    private final FileChannel lock;
-
-    private DataFolder(Path root, FileChannel lock) {
-        this.root = root;
-        this.lock = lock;
-    }
 
     /** Makes the folder if need be, and refuses one that is in use or that a later Dimwire wrote. */
     public static DataFolder open(Path root) {
@@ -63,10 +54,6 @@ public final class DataFolder implements Closeable {
         return root.resolve("attach/socket");
     }
 
-    public Path root() {
-        return root;
-    }
-
     /** Configurations that come from no file. */
     public Path configurations() {
         return root.resolve("configurations");
@@ -80,10 +67,5 @@ public final class DataFolder implements Closeable {
     /** The data areas of dropped bundles. */
     public Path bundleData() {
         return root.resolve("bundle-data");
-    }
-
-    @Override
-    public void close() throws IOException {
-        lock.close();
     }
 }

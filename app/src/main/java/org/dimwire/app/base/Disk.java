@@ -1,13 +1,12 @@
 package org.dimwire.app.base;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Operations on folders. */
 public final class Disk {
@@ -21,16 +20,9 @@ public final class Disk {
 
     /** What a folder holds, by name; nothing if there is no such folder. */
     public static List<Path> list(Path folder) throws IOException {
-        List<Path> files = new ArrayList<>();
-        if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-                for (Path entry : entries) {
-                    files.add(entry);
-                }
-            }
+        try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            return files.sorted().toList();
         }
-        files.sort(null);
-        return files;
     }
 
     /** Deletes a file or a tree, following no link. */

@@ -1,33 +1,29 @@
 package org.dimwire.app.base;
 
-import java.util.logging.Handler;
 import java.util.logging.Level;
+import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import org.osgi.service.log.LogLevel;
 
 /** Sends {@code java.util.logging}, and with it {@link System.Logger}, to the {@link Log}. */
-public final class JavaLogging {
-    /** Called by the log manager, as its {@code java.util.logging.config.class}, when something first logs. */
-    public JavaLogging() {
-        Logger.getLogger("").addHandler(new Lines());
+public final class JavaLogging extends StreamHandler {
+    /** Unless the user has configured it. */
+    public static void install() {
+        if (System.getProperty("java.util.logging.config.file") == null
+                && System.getProperty("java.util.logging.config.class") == null) {
+            LogManager.getLogManager().reset();
+            Logger.getLogger("").addHandler(new JavaLogging());
+        }
     }
 
-    private static final class Lines extends Handler {
-        @Override
-        public void publish(LogRecord entry) {
-            int severity = entry.getLevel().intValue();
-            LogLevel level = severity >= Level.SEVERE.intValue()
-                    ? LogLevel.ERROR
-                    : severity >= Level.WARNING.intValue() ? LogLevel.WARN : LogLevel.INFO;
-            Log.write(level, String.valueOf(new SimpleFormatter().formatMessage(entry)), entry.getThrown());
-        }
-
-        @Override
-        public void flush() {}
-
-        @Override
-        public void close() {}
+    @Override
+    public void publish(LogRecord entry) {
+        int severity = entry.getLevel().intValue();
+        LogLevel level = severity >= Level.SEVERE.intValue()
+                ? LogLevel.ERROR
+                : severity >= Level.WARNING.intValue() ? LogLevel.WARN : LogLevel.INFO;
+        Log.write(level, String.valueOf(getFormatter().formatMessage(entry)), entry.getThrown());
     }
 }

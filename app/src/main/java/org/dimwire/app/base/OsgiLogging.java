@@ -3,7 +3,6 @@ package org.dimwire.app.base;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +19,10 @@ import org.osgi.service.log.LoggerConsumer;
  * The OSGi Log Service, on the {@link Log}. Felix's own hands entries to a thread, so the last ones before an exit can
  * be lost; without any, SCR and Configuration Admin print stack traces among the results.
  */
-@SuppressWarnings("deprecation") // Configuration Admin, FileInstall and the framework call the old methods.
+@SuppressWarnings("deprecation") // Configuration Admin and the framework call the old methods.
 public final class OsgiLogging implements LogService {
+    private static final List<LogLevel> OLD_LEVELS = List.of(LogLevel.ERROR, LogLevel.WARN, LogLevel.INFO);
+
     @Override
     public void log(int level, String message) {
         log(level, message, null);
@@ -30,12 +31,7 @@ public final class OsgiLogging implements LogService {
     @Override
     public void log(int level, String message, @Nullable Throwable failure) {
         LogLevel severity =
-                switch (level) {
-                    case LOG_ERROR -> LogLevel.ERROR;
-                    case LOG_WARNING -> LogLevel.WARN;
-                    case LOG_INFO -> LogLevel.INFO;
-                    default -> LogLevel.DEBUG;
-                };
+                level >= LOG_ERROR && level <= LOG_INFO ? OLD_LEVELS.get(level - LOG_ERROR) : LogLevel.DEBUG;
         // Configuration Admin's debug messages list whole configurations, and a url may hold a password too.
         Log.write(severity, String.valueOf(message).replaceFirst("(?is)\\{.*(password|url)=.*", "{...}"), failure);
     }
@@ -104,10 +100,9 @@ public final class OsgiLogging implements LogService {
                 consumer.accept(logger);
                 return;
             }
-            List<Object> values = new ArrayList<>(
-                    spread && arguments[1] instanceof Object[] several
-                            ? Arrays.asList(several)
-                            : Arrays.asList(arguments).subList(1, arguments.length));
+            List<Object> values = spread && arguments[1] instanceof Object[] several
+                    ? Arrays.asList(several)
+                    : Arrays.asList(arguments).subList(1, arguments.length);
             Throwable failure = null;
             for (Object value : values) {
                 failure = value instanceof Throwable thrown ? thrown : failure;

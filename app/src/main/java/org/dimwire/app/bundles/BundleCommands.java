@@ -3,16 +3,16 @@ package org.dimwire.app.bundles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
 import org.dimwire.support.Arguments;
 import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleException;
+import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 
 /**
@@ -20,13 +20,13 @@ import org.osgi.framework.Constants;
  * return before the change is done. These fail, wait until the devices are up again, and take short names.
  */
 public final class BundleCommands {
-    public static final List<String> NAMES = List.of("install", "refresh", "start", "stop", "uninstall", "update");
-
     private static final String BUNDLES = "BUNDLE ...: an ID, a symbolic name, or its last part, such as cat3648";
 
+    private final BundleContext context;
     private final Bundles bundles;
 
-    public BundleCommands(Bundles bundles) {
+    public BundleCommands(BundleContext context, Bundles bundles) {
+        this.context = context;
         this.bundles = bundles;
     }
 
@@ -58,12 +58,12 @@ public final class BundleCommands {
     @Descriptor("load a bundle again, or replace it with a jar until Dimwire is started again")
     public void update(CommandSession session, @Descriptor("BUNDLE [FILE or URL]") String... words) {
         List<String> given = Arguments.expect(words, 1, 2, "felix:update BUNDLE [FILE or URL]");
-        Bundle bundle = find(given.get(0));
+        Bundle bundle = BundleNames.find(context, given.get(0));
         try {
             if (given.size() == 1) {
                 bundles.reload(bundle);
             } else {
-                replace(bundle, given.get(1), locate(session, given.get(1)));
+                use(session, given.get(1), jar -> replace(bundle, jar));
             }
         } finally {
             bundles.awaitDevices();
@@ -72,40 +72,35 @@ public final class BundleCommands {
 
     @Descriptor("install a bundle until Dimwire is started again, without starting it")
     public String install(CommandSession session, @Descriptor("FILE or URL") String... words) {
-        String given =
-                Arguments.expect(words, 1, 1, "felix:install FILE or URL").get(0);
-        URI source = locate(session, given);
-        try (InputStream in = source.toURL().openStream()) {
-            BundleJar jar = bundles.copy(in, source.toString());
-            Files.delete(jar.copy());
-            if (bundles.named(jar.symbolicName()).isPresent()) {
-                throw new Refusal(jar.symbolicName() + " is installed already; replace it with felix:update");
-            }
-            return "Bundle ID: "
-                    + bundles.context().installBundle(source.toString()).getBundleId();
-        } catch (IOException | BundleException | Refusal e) {
-            throw new Refusal(given + " is not used: " + Reasons.of(e));
-        }
+        List<String> given = Arguments.expect(words, 1, 1, "felix:install FILE or URL");
+        return "Bundle ID: " + use(session, given.get(0), this::add).getBundleId();
     }
 
-    private void replace(Bundle bundle, String given, URI source) {
+    private Bundle add(BundleJar jar) {
+        if (bundles.named(jar.symbolicName()).isPresent()) {
+            throw new Refusal(jar.symbolicName() + " is installed already; replace it with felix:update");
+        }
+        return bundles.install(jar, jar.origin());
+    }
+
+    private Bundle replace(Bundle bundle, BundleJar jar) {
+        if (!jar.symbolicName().equals(bundle.getSymbolicName())) {
+            throw new Refusal("it holds " + jar.symbolicName() + ", not " + bundle.getSymbolicName());
+        }
+        bundles.check(jar);
+        bundles.update(bundle, jar.copy());
+        return bundle;
+    }
+
+    private Bundle use(CommandSession session, String given, Function<BundleJar, Bundle> change) {
+        URI source = given.matches("[a-z]+:.*")
+                ? URI.create(given.replace(" ", "%20"))
+                : session.currentDir().resolve(given).toUri();
         try (InputStream in = source.toURL().openStream()) {
-            BundleJar jar = bundles.copy(in, source.toString());
-            try {
-                bundles.check(bundle, jar);
-                bundles.replace(bundle, jar);
-            } finally {
-                Files.delete(jar.copy());
-            }
+            return change.apply(bundles.copy(in, source.toString()));
         } catch (IOException | Refusal e) {
             throw new Refusal(given + " is not used: " + Reasons.of(e));
         }
-    }
-
-    private static URI locate(CommandSession session, String word) {
-        return word.matches("[a-z]+:.*")
-                ? URI.create(word.replace(" ", "%20"))
-                : session.currentDir().resolve(word).toUri();
     }
 
     private void each(String[] words, String usage, Consumer<Bundle> change) {
@@ -114,10 +109,6 @@ public final class BundleCommands {
     }
 
     private List<Bundle> find(List<String> words) {
-        return words.stream().map(this::find).toList();
-    }
-
-    private Bundle find(String word) {
-        return BundleNames.find(bundles.context(), word);
+        return words.stream().map(word -> BundleNames.find(context, word)).toList();
     }
 }

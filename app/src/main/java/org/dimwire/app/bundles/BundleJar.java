@@ -22,7 +22,8 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
 /**
- * A private copy of a jar that is known to be a whole bundle, so that the user may overwrite or remove theirs.
+ * A private copy of a jar that is known to be a whole bundle, so that the user may overwrite or remove theirs. It is
+ * named by its content, and kept until the next start.
  *
  * @param origin where it came from, for messages
  */
@@ -31,21 +32,23 @@ record BundleJar(Path copy, String origin, String symbolicName, Version version)
 
     /** Copies and checks a jar, or throws a {@link Refusal} that says what is wrong with it. */
     static BundleJar copyOf(InputStream content, String origin, Path folder) throws IOException {
-        Path copy = Files.createTempFile(Files.createDirectories(folder), "", ".jar");
+        Path draft = Files.createTempFile(Files.createDirectories(folder), "", ".tmp");
         try {
-            Files.copy(content, copy, StandardCopyOption.REPLACE_EXISTING);
-            Attributes headers = verify(copy);
+            CRC32 sum = new CRC32();
+            long size = Files.copy(new CheckedInputStream(content, sum), draft, StandardCopyOption.REPLACE_EXISTING);
+            Attributes headers = verify(draft);
             String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
             if (name == null) {
                 throw new Refusal("it is not a bundle, as it has no " + Constants.BUNDLE_SYMBOLICNAME);
             }
             Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
+            Path copy = folder.resolve(sum.getValue() + "-" + size + ".jar");
+            Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
             return new BundleJar(copy, origin, name.split(";", -1)[0].strip(), version);
-        } catch (IOException | IllegalArgumentException | Refusal e) {
-            Files.deleteIfExists(copy);
-            throw e instanceof Refusal refusal
-                    ? refusal
-                    : new Refusal("it is damaged or no jar (" + Reasons.of(e) + ")");
+        } catch (IOException | IllegalArgumentException e) {
+            throw new Refusal("it is damaged or no jar (" + Reasons.of(e) + ")");
+        } finally {
+            Files.deleteIfExists(draft);
         }
     }
 

@@ -4,19 +4,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
@@ -36,38 +35,39 @@ import org.osgi.service.log.LogLevel;
  * two of a name, and it gets its old content back if the new will not start.
  */
 public final class Bundles {
-    private final BundleContext context;
+    /** The start level of core and its users, which stop first, while drivers and transports are still there. */
+    public static final int TOP_LEVEL = 2;
 
-    private final BuiltIns builtIns;
-    private final Map<Bundle, Path> builtIn;
+    private static final List<String> AT_TOP = List.of("org.dimwire.core", "org.dimwire.mqtt", "org.dimwire.shell");
+
+    private final BundleContext context;
     private final Path copies;
-    private final Map<Bundle, Path> content = new HashMap<>();
-    private final Set<Bundle> launched = new HashSet<>();
-    private volatile boolean complete;
+    private final Map<Bundle, Path> builtIn = new LinkedHashMap<>();
+
+    /** The jar that each bundle was loaded from, unless that is its location, as after {@code felix:install}. */
+    private final Map<Bundle, @Nullable Path> content = new HashMap<>();
+
     private volatile boolean closed;
 
-    public Bundles(BundleContext context, BuiltIns builtIns, Path cache) throws IOException {
+    /** Installs the built-in jars. */
+    public Bundles(BundleContext context, List<Path> jars, Path copies) throws BundleException {
         this.context = context;
-        this.builtIns = builtIns;
-        builtIn = builtIns.installed();
-        copies = cache.resolve("copies");
-        Disk.delete(copies);
-    }
-
-    /** Starts the built-in bundles that the first light needs. One that cannot start does not hold up the others. */
-    public synchronized void startNeeded(Set<String> needs) {
-        builtIns.install(needs);
-        launch(false);
-    }
-
-    /** Starts the other built-in bundles, the first time that it is called. */
-    public void startRest() {
-        if (!complete) {
-            synchronized (this) {
-                builtIns.installAll();
-                launch(true);
-                complete = true;
+        this.copies = copies;
+        for (Path jar : jars) {
+            Bundle bundle =
+                    context.installBundle("reference:file:" + jar.toUri().getRawPath());
+            if (AT_TOP.contains(bundle.getSymbolicName())) {
+                bundle.adapt(BundleStartLevel.class).setStartLevel(TOP_LEVEL);
             }
+            builtIn.put(bundle, jar);
+        }
+        content.putAll(builtIn);
+    }
+
+    /** One that cannot start does not hold up the others. */
+    public synchronized void startBuiltIns() {
+        for (Bundle bundle : inStartingOrder(builtIn.keySet())) {
+            tryTo(this::startOrRevert, bundle);
         }
     }
 
@@ -76,32 +76,16 @@ public final class Bundles {
         closed = true;
     }
 
-    private void launch(boolean fileInstall) {
-        for (Bundle bundle : List.copyOf(builtIn.keySet())) {
-            if (!closed
-                    && (fileInstall || !BuiltIns.FILE_INSTALL.equals(bundle.getSymbolicName()))
-                    && launched.add(bundle)) {
-                startOrRevert(bundle);
-            }
-        }
-    }
-
     private void startOrRevert(Bundle bundle) {
         try {
-            try {
-                start(bundle);
-            } catch (Refusal e) {
-                if (!content.containsKey(bundle)) {
-                    throw e;
-                }
-                Log.warn("the built-in " + bundle.getSymbolicName() + " serves, because " + e.getMessage());
-                revert(bundle);
-                start(bundle);
-            }
+            start(bundle);
         } catch (Refusal e) {
-            if (!closed) {
-                Log.write(LogLevel.ERROR, Reasons.of(e), null);
+            if (Objects.equals(content.get(bundle), builtIn.get(bundle))) {
+                throw e;
             }
+            Log.warn("the built-in " + bundle.getSymbolicName() + " serves, because " + e.getMessage());
+            revert(bundle);
+            start(bundle);
         }
     }
 
@@ -112,14 +96,9 @@ public final class Bundles {
         }
     }
 
-    BundleContext context() {
-        return context;
-    }
-
-    /** All the built-in bundles, each after those that it needs. */
-    synchronized List<Bundle> builtIn() {
-        builtIns.installAll();
-        return List.copyOf(builtIn.keySet());
+    /** Libraries first. */
+    Set<Bundle> builtIn() {
+        return builtIn.keySet();
     }
 
     BundleJar copy(InputStream jar, String origin) throws IOException {
@@ -132,10 +111,10 @@ public final class Bundles {
                 .findFirst();
     }
 
-    synchronized Bundle install(BundleJar jar) {
+    synchronized Bundle install(BundleJar jar, String location) {
         try (InputStream in = Files.newInputStream(jar.copy())) {
-            Bundle bundle = context.installBundle("dimwire:" + jar.symbolicName(), in);
-            remember(bundle, jar.copy());
+            Bundle bundle = context.installBundle(location, in);
+            content.put(bundle, location.equals(jar.origin()) ? null : jar.copy());
             return bundle;
         } catch (IOException | BundleException e) {
             throw new Refusal(Reasons.of(e));
@@ -167,23 +146,16 @@ public final class Bundles {
     synchronized void uninstall(Bundle bundle) {
         try {
             bundle.uninstall();
-            remember(bundle, null);
-        } catch (IOException | BundleException e) {
+            content.remove(bundle);
+        } catch (BundleException e) {
             throw new Refusal("cannot uninstall " + bundle.getSymbolicName() + ": " + Reasons.of(e));
         }
         refresh(null);
     }
 
-    /** Refuses a jar that cannot replace the bundle, as far as can be told without stopping that. */
-    synchronized void check(Bundle bundle, BundleJar jar) {
-        if (!jar.symbolicName().equals(bundle.getSymbolicName())) {
-            throw new Refusal("it holds " + jar.symbolicName() + ", not " + bundle.getSymbolicName());
-        }
+    /** Refuses a jar that could not resolve, without stopping the bundle that it would replace. */
+    synchronized void check(BundleJar jar) {
         Requirements.check(context, jar);
-    }
-
-    synchronized void replace(Bundle bundle, BundleJar jar) {
-        update(bundle, jar.copy());
     }
 
     /** Gives a built-in bundle its own content back. */
@@ -193,7 +165,7 @@ public final class Bundles {
 
     /** Loads a bundle again from what it last was loaded from. */
     synchronized void reload(Bundle bundle) {
-        update(bundle, current(bundle));
+        update(bundle, content.get(bundle));
     }
 
     /** Refreshes some bundles, or without any those that were updated or uninstalled. */
@@ -204,11 +176,8 @@ public final class Bundles {
             return;
         }
         // The framework would stop and start them in no order, and core would see its drivers go before it did.
-        List<Bundle> active = new ArrayList<>(wiring.getDependencyClosure(roots));
+        List<Bundle> active = inStartingOrder(wiring.getDependencyClosure(roots));
         active.removeIf(bundle -> bundle.getState() != Bundle.ACTIVE);
-        active.sort(Comparator.comparingInt(
-                        (Bundle bundle) -> bundle.adapt(BundleStartLevel.class).getStartLevel())
-                .thenComparing(Comparator.naturalOrder()));
         for (int i = active.size() - 1; i >= 0; i--) {
             tryTo(this::stop, active.get(i));
         }
@@ -220,29 +189,33 @@ public final class Bundles {
         }
     }
 
-    private static void tryTo(Consumer<Bundle> change, Bundle bundle) {
+    private static List<Bundle> inStartingOrder(Collection<Bundle> bundles) {
+        List<Bundle> sorted = new ArrayList<>(bundles);
+        sorted.sort(Comparator.comparing((Bundle bundle) -> AT_TOP.contains(String.valueOf(bundle.getSymbolicName())))
+                .thenComparing(Bundle::getBundleId));
+        return sorted;
+    }
+
+    private void tryTo(Consumer<Bundle> change, Bundle bundle) {
         try {
             change.accept(bundle);
         } catch (Refusal e) {
-            Log.warn(Reasons.of(e));
+            if (!closed) {
+                Log.warn(Reasons.of(e));
+            }
         }
     }
 
-    /** None for a bundle that {@code felix:install} brought, which is read from its location. */
-    private @Nullable Path current(Bundle bundle) {
-        return content.getOrDefault(bundle, builtIn.get(bundle));
-    }
-
-    private void update(Bundle bundle, @Nullable Path jar) {
+    synchronized void update(Bundle bundle, @Nullable Path jar) {
         if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
             throw new Refusal("the framework cannot be updated while it runs");
         }
-        Path before = current(bundle);
+        Path before = content.get(bundle);
         boolean active = bundle.getState() == Bundle.ACTIVE;
         tryTo(this::stop, bundle);
         try {
             load(bundle, jar, active);
-            remember(bundle, jar);
+            content.put(bundle, jar);
         } catch (IOException | BundleException | Refusal e) {
             try {
                 load(bundle, before, active);
@@ -263,17 +236,6 @@ public final class Bundles {
         refresh(null);
         if (start) {
             start(bundle);
-        }
-    }
-
-    /** Keeps the jar to go back to, as the caller deletes its copy when it likes. */
-    private void remember(Bundle bundle, @Nullable Path jar) throws IOException {
-        Path kept = copies.resolve("bundle-" + bundle.getBundleId() + ".jar");
-        if (jar == null || jar.equals(builtIn.get(bundle))) {
-            content.remove(bundle);
-            Files.deleteIfExists(kept);
-        } else if (!jar.equals(kept)) {
-            content.put(bundle, Files.copy(jar, kept, StandardCopyOption.REPLACE_EXISTING));
         }
     }
 }

@@ -5,19 +5,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.dimwire.app.base.Disk;
-import org.dimwire.app.base.FolderListener;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
@@ -28,89 +26,75 @@ import org.osgi.framework.Version;
  * Keeps the framework in step with the jars in the watched folder. Of the jars with one symbolic name, the highest
  * version that works serves, and of equals the last to come. A built-in bundle serves when there is none.
  */
-public final class DroppedJars implements FolderListener {
+public final class DroppedJars {
     private final Bundles bundles;
     private final Path bundleData;
     private final Map<String, Version> builtIn = new LinkedHashMap<>();
-    private final Map<Path, String> stamps = new HashMap<>();
     private final Map<Path, BundleJar> jars = new LinkedHashMap<>();
     private final Map<String, BundleJar> serving = new LinkedHashMap<>();
     private final Map<String, String> complaints = new HashMap<>();
     private final Set<String> unstarted = new LinkedHashSet<>();
-    private final Set<Path> failed = new HashSet<>();
+    private final Set<BundleJar> failed = new HashSet<>();
     private boolean started;
 
     public DroppedJars(Bundles bundles, Path bundleData) {
         this.bundles = bundles;
         this.bundleData = bundleData;
+        bundles.builtIn().forEach(bundle -> builtIn.put(bundle.getSymbolicName(), bundle.getVersion()));
     }
 
-    /** Starts the bundles that were there at first, which had to wait for the built-in ones. */
-    public synchronized void start() {
-        started = true;
-        startNew();
-    }
-
-    @Override
-    public synchronized void changed(Collection<Path> files) {
+    /** Takes files of any kind that are new, changed or gone. Calls come one at a time. */
+    public void changed(Collection<Path> files) {
         boolean changed = false;
         for (Path file : files) {
-            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".jar")) {
+            if (file.toString().matches("(?is).*\\.jar")) {
                 changed |= read(file);
             }
         }
         if (!changed) {
             return;
         }
-        for (Bundle bundle : bundles.builtIn()) {
-            builtIn.putIfAbsent(bundle.getSymbolicName(), bundle.getVersion());
-        }
         // New names come first, since a replacement may need them. What was refused is tried again for the same reason.
         Set<String> names = new LinkedHashSet<>(serving.keySet());
         jars.values().forEach(jar -> names.add(jar.symbolicName()));
         names.stream().filter(name -> !builtIn.containsKey(name)).forEach(this::choose);
-        builtIn.keySet().stream().filter(names::contains).forEach(this::choose);
+        builtIn.keySet().forEach(this::choose);
         if (started) {
-            startNew();
+            start();
         }
     }
 
     /** Whether there is now another jar, or one fewer. A broken file changes nothing, even for the jar it overwrote. */
     private boolean read(Path file) {
-        try {
-            if (!Files.isRegularFile(file)) {
-                return stamps.remove(file) != null && forget(file);
-            }
-            String stamp = Files.size(file) + " " + Files.getLastModifiedTime(file);
-            if (stamp.equals(stamps.put(file, stamp))) {
-                return false;
-            }
-            try (InputStream in = Files.newInputStream(file)) {
-                BundleJar jar = bundles.copy(in, file.toString());
-                forget(file);
-                jars.put(file, jar);
-                return true;
-            }
+        if (!Files.isRegularFile(file)) {
+            return forget(file);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            BundleJar jar = bundles.copy(in, file.toString());
+            forget(file);
+            jars.put(file, jar);
+            return true;
         } catch (IOException | Refusal e) {
             Log.warn(file + " is not used: " + Reasons.of(e));
             return false;
         }
     }
 
-    private boolean forget(Path file) throws IOException {
+    private boolean forget(Path file) {
         complaints.remove(file.toString());
-        BundleJar jar = jars.remove(file);
-        return jar != null && Files.deleteIfExists(jar.copy());
+        failed.remove(jars.get(file));
+        return jars.remove(file) != null;
     }
 
     private void choose(String name) {
-        List<BundleJar> candidates = new ArrayList<>(jars.values());
-        candidates.removeIf(jar -> !jar.symbolicName().equals(name));
-        candidates.sort((a, b) -> a.version().compareTo(b.version()));
+        List<BundleJar> candidates = jars.values().stream()
+                .filter(jar -> jar.symbolicName().equals(name))
+                .sorted(Comparator.comparing(BundleJar::version))
+                .toList();
         BundleJar current = serving.get(name);
         for (int i = candidates.size() - 1; i >= 0; i--) {
             BundleJar jar = candidates.get(i);
-            if (jar.equals(current) || (!failed.contains(jar.copy()) && use(jar))) {
+            if (jar.equals(current) || (!failed.contains(jar) && use(jar))) {
                 return;
             }
         }
@@ -130,13 +114,13 @@ public final class DroppedJars implements FolderListener {
             }
             Optional<Bundle> installed = bundles.named(name);
             if (installed.isPresent()) {
-                bundles.check(installed.get(), jar);
+                bundles.check(jar);
                 // Trying stops the bundle, so a jar that fails to start gets no second try.
-                failed.add(jar.copy());
-                bundles.replace(installed.get(), jar);
-                failed.remove(jar.copy());
+                failed.add(jar);
+                bundles.update(installed.get(), jar.copy());
+                failed.remove(jar);
             } else {
-                keepData(bundles.install(jar));
+                keepData(bundles.install(jar, "dimwire:" + name));
                 unstarted.add(name);
             }
             serving.put(name, jar);
@@ -160,7 +144,7 @@ public final class DroppedJars implements FolderListener {
 
     private void withdraw(Bundle bundle, BundleJar jar) {
         try {
-            if (bundles.builtIn().contains(bundle)) {
+            if (builtIn.containsKey(jar.symbolicName())) {
                 bundles.revert(bundle);
             } else {
                 unstarted.remove(jar.symbolicName());
@@ -172,7 +156,9 @@ public final class DroppedJars implements FolderListener {
         }
     }
 
-    private void startNew() {
+    /** Starts the new bundles. Those that are there at first wait for this, and so for the built-in ones. */
+    public void start() {
+        started = true;
         for (BundleJar jar : serving.values()) {
             try {
                 if (unstarted.contains(jar.symbolicName())) {

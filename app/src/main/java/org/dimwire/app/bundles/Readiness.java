@@ -1,6 +1,7 @@
 package org.dimwire.app.bundles;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.dimwire.app.base.Log;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -16,13 +17,8 @@ final class Readiness {
     private Readiness() {}
 
     static void await(BundleContext context) {
-        int active = 0;
-        for (Bundle bundle : context.getBundles()) {
-            if (bundle.getState() == Bundle.ACTIVE && NEEDED.contains(String.valueOf(bundle.getSymbolicName()))) {
-                active++;
-            }
-        }
-        if (active < NEEDED.size()) {
+        Stream<Bundle> active = Stream.of(context.getBundles()).filter(bundle -> bundle.getState() == Bundle.ACTIVE);
+        if (!active.map(Bundle::getSymbolicName).toList().containsAll(NEEDED)) {
             return;
         }
         // Configuration Admin comes up on a thread of its own, and the service follows it.

@@ -22,6 +22,10 @@ import org.dimwire.support.Typed;
 final class CfgReader {
     static final int LARGEST = 64 * 1024;
 
+    /** Spaces of any width, byte-order marks left by joining files, and the Ctrl-Z that ends a DOS file. */
+    private static final String BLANK = "[\\p{javaWhitespace}\\p{Z}\\p{Cf}\\x1A]";
+
+    private static final Pattern EDGES = Pattern.compile("^" + BLANK + "++|(?<!" + BLANK + ")" + BLANK + "++\\z");
     private static final Pattern SECTION = Pattern.compile("\\[[^\\]]*]\\h*(?:[#;].*)?");
     private static final Pattern SETTING =
             Pattern.compile("([^\\h=:＝：]++)(?:\\h*+[=:＝：]|\\h)\\h*+(.*)", Pattern.DOTALL);
@@ -34,14 +38,14 @@ final class CfgReader {
         if (bytes.length > LARGEST) {
             throw new Refusal("it is larger than the " + LARGEST / 1024 + " KiB that a configuration may be");
         }
-        BufferedReader lines = new BufferedReader(Encodings.reader(new ByteArrayInputStream(bytes)), 256);
+        BufferedReader lines = new BufferedReader(Encodings.reader(new ByteArrayInputStream(bytes)));
         Map<String, String> settings = new LinkedHashMap<>();
         Map<String, Earlier> seen = new HashMap<>();
         boolean inSection = false;
         int number = 0;
         for (String raw = lines.readLine(); raw != null; raw = lines.readLine()) {
             number++;
-            String line = trim(raw);
+            String line = EDGES.matcher(raw).replaceAll("");
             if (line.indexOf(0) >= 0) {
                 throw new Refusal("line " + number + " is not text; save the file as plain UTF-8");
             } else if (line.isEmpty() || "#;!".indexOf(line.charAt(0)) >= 0 || line.startsWith("//")) {
@@ -68,26 +72,6 @@ final class CfgReader {
             }
         }
         return settings;
-    }
-
-    private static String trim(String line) {
-        int start = 0;
-        int end = line.length();
-        while (start < end && isBlank(line.charAt(start))) {
-            start++;
-        }
-        while (start < end && isBlank(line.charAt(end - 1))) {
-            end--;
-        }
-        return line.substring(start, end);
-    }
-
-    /** Spaces of any width, byte-order marks left by joining files, and the Ctrl-Z that ends a DOS file. */
-    private static boolean isBlank(char c) {
-        return Character.isWhitespace(c)
-                || Character.isSpaceChar(c)
-                || Character.getType(c) == Character.FORMAT
-                || c == 0x1A;
     }
 
     private record Earlier(int line, String value) {}

@@ -7,49 +7,40 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.dimwire.app.base.FolderListener;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
 
 /** Keeps one configuration for each {@code .cfg} file. It acts only when what a file says has changed. */
-public final class ConfigFiles implements FolderListener {
+public final class ConfigFiles {
     /** Core refuses a device that has this key, with its value as the reason. */
     private static final String ERROR = ".dimwire.error";
 
-    private static final String DEVICE_FILE = Pid.DEVICE + "-NAME.cfg";
+    private static final String MISNAMED = "(?i)org\\.dimwire\\.(.*\\.)?(txt|conf|config|properties|ini)";
 
     private final Configurations configurations;
     private final Map<String, SortedMap<Path, Map<String, String>>> filesByPid = new HashMap<>();
-    private final Set<Path> misnamed = new HashSet<>();
 
     public ConfigFiles(Configurations configurations) {
         this.configurations = configurations;
     }
 
-    @Override
+    /** Takes files of any kind that are new, changed or gone. */
     public void changed(Collection<Path> files) {
         for (Path file : files) {
             String name = file.getFileName().toString();
             Optional<Pid> pid = Pid.ofFile(name);
             if (pid.isPresent()) {
                 changed(file, pid.get());
-            } else if (name.toLowerCase(Locale.ROOT).startsWith("org.dimwire.") && hasWrongExtension(name)) {
-                warnOnce(file, " is ignored, because its name does not end in .cfg");
+            } else if (name.matches(MISNAMED) && Files.exists(file)) {
+                Log.warn(file + " is ignored, because its name does not end in .cfg");
             }
         }
-    }
-
-    private static boolean hasWrongExtension(String name) {
-        return name.matches("(?i).*\\.(txt|conf|config|properties|ini)");
     }
 
     private void changed(Path file, Pid pid) {
@@ -61,7 +52,7 @@ public final class ConfigFiles implements FolderListener {
                 Log.warn(files.lastKey() + " is ignored, because " + files.firstKey() + " configures " + pid + " too");
             }
             if (!pid.isDevice() && looksLikeDevice(pid, settings)) {
-                warnOnce(file, " makes no device; a device's file is named " + DEVICE_FILE);
+                Log.warn(file + " makes no device; a device's file is named " + Pid.DEVICE + "-NAME.cfg");
             }
         } else {
             files.remove(file);
@@ -85,12 +76,6 @@ public final class ConfigFiles implements FolderListener {
     private static boolean looksLikeDevice(Pid pid, Map<String, String> settings) {
         return pid.base().equals(Pid.DEVICE)
                 || settings.keySet().stream().anyMatch(key -> key.equalsIgnoreCase("chip"));
-    }
-
-    private void warnOnce(Path file, String problem) {
-        if (Files.exists(file) && misnamed.add(file)) {
-            Log.warn(file + problem);
-        }
     }
 
     private static Map<String, String> read(Path file) {

@@ -21,8 +21,8 @@ import org.apache.felix.cm.file.ConfigurationHandler;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.support.AtomicFile;
+import org.dimwire.support.Dictionaries;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 
 /**
  * Configuration Admin's storage. A configuration lent by a file or the demo board stays in memory, with any change made
@@ -45,10 +45,11 @@ public final class ConfigStore implements PersistenceManager {
         }
     }
 
+    @SuppressWarnings("unchecked") // Felix gives a raw type.
     private void read(Path file) throws IOException {
         byte[] content = Files.readAllBytes(file);
         try (InputStream in = new ByteArrayInputStream(content)) {
-            Map<String, Object> properties = copy(ConfigurationHandler.read(in));
+            Map<String, Object> properties = Dictionaries.toMap(ConfigurationHandler.read(in));
             if (properties.get(Constants.SERVICE_PID) instanceof String pid && file.equals(file(pid))) {
                 stored.put(pid, properties);
                 return;
@@ -77,7 +78,7 @@ public final class ConfigStore implements PersistenceManager {
 
     @Override
     public synchronized Dictionary<String, Object> load(String pid) {
-        return FrameworkUtil.asDictionary(new HashMap<>(lent.getOrDefault(pid, stored.getOrDefault(pid, Map.of()))));
+        return Dictionaries.of(lent.getOrDefault(pid, stored.getOrDefault(pid, Map.of())));
     }
 
     @Override
@@ -88,9 +89,9 @@ public final class ConfigStore implements PersistenceManager {
     }
 
     @Override
-    @SuppressWarnings("rawtypes") // As the interface has it.
+    @SuppressWarnings({"rawtypes", "unchecked"}) // As the interface has it.
     public synchronized void store(String pid, Dictionary dictionary) throws IOException {
-        Map<String, Object> properties = copy(dictionary);
+        Map<String, Object> properties = Dictionaries.toMap(dictionary);
         // An entry without a PID is Configuration Admin's note of which bundle took what, and is void after a restart.
         if (lent.containsKey(pid) || !properties.containsKey(Constants.SERVICE_PID)) {
             lent.put(pid, properties);
@@ -114,13 +115,5 @@ public final class ConfigStore implements PersistenceManager {
 
     private Path file(String pid) {
         return folder.resolve(URLEncoder.encode(pid, UTF_8) + EXTENSION);
-    }
-
-    private static Map<String, Object> copy(Dictionary<?, ?> dictionary) {
-        Map<String, Object> properties = new HashMap<>();
-        for (Object key : Collections.list(dictionary.keys())) {
-            properties.put(key.toString(), dictionary.get(key));
-        }
-        return properties;
     }
 }

@@ -1,24 +1,19 @@
 package org.dimwire.app.config;
 
 import java.io.IOException;
-import java.util.Collections;
 import java.util.Dictionary;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.apache.felix.cm.PersistenceManager;
 import org.dimwire.app.base.Log;
-import org.dimwire.support.Text;
-import org.dimwire.support.Typed;
+import org.dimwire.support.Dictionaries;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.framework.ServiceReference;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.service.log.LogLevel;
+import org.osgi.util.tracker.ServiceTracker;
 
 /**
  * Lends configurations to Configuration Admin for this run only. While it is not running they go straight into its
@@ -27,43 +22,16 @@ import org.osgi.service.log.LogLevel;
 public final class Configurations {
     private static final String ANY_BUNDLE = "?";
 
-    private final BundleContext context;
     private final ConfigStore store;
-
-    public Configurations(BundleContext context, ConfigStore store) {
-        this.context = context;
-        this.store = store;
-    }
+    private final ServiceTracker<ConfigurationAdmin, ConfigurationAdmin> admins;
 
     /** Offers the store to Configuration Admin, which waits for it. */
-    public void publish() {
-        context.registerService(
-                PersistenceManager.class,
-                store,
-                FrameworkUtil.asDictionary(Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME)));
-    }
-
-    /** The chips, transports and PIDs that the configurations name, so that only their bundles need be started first. */
-    public Set<String> needs() {
-        Set<String> needs = new HashSet<>();
-        for (Dictionary<String, Object> properties : Collections.list(store.getDictionaries())) {
-            if (!Pid.DEVICE.equals(properties.get(ConfigurationAdmin.SERVICE_FACTORYPID))) {
-                needs.add(String.valueOf(properties.get(Constants.SERVICE_PID)));
-                continue;
-            }
-            String chip = "";
-            String transport = "";
-            for (String key : Collections.list(properties.keys())) {
-                if (key.equalsIgnoreCase("chip")) {
-                    chip = Text.partNumber(Typed.value(properties.get(key).toString()));
-                } else if (key.equalsIgnoreCase("transport")) {
-                    transport = Typed.key(properties.get(key).toString());
-                }
-            }
-            needs.add(chip);
-            needs.add(transport);
-        }
-        return needs;
+    public Configurations(BundleContext context, ConfigStore store) {
+        this.store = store;
+        admins = new ServiceTracker<>(context, ConfigurationAdmin.class, null);
+        admins.open();
+        Map<String, String> properties = Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME);
+        context.registerService(PersistenceManager.class, store, Dictionaries.of(properties));
     }
 
     void lend(Pid pid, Map<String, String> settings) {
@@ -74,7 +42,7 @@ public final class Configurations {
             properties.put(ConfigurationAdmin.SERVICE_FACTORYPID, pid.base());
         }
         store.lend(pid.toString(), properties);
-        tell(pid, FrameworkUtil.asDictionary(new HashMap<>(settings)));
+        tell(pid, Dictionaries.of(settings));
     }
 
     /** Deletes a lent configuration, or goes back to the stored one that it hid. */
@@ -85,8 +53,7 @@ public final class Configurations {
     }
 
     private void tell(Pid pid, @Nullable Dictionary<String, Object> properties) {
-        ServiceReference<ConfigurationAdmin> reference = context.getServiceReference(ConfigurationAdmin.class);
-        ConfigurationAdmin admin = reference == null ? null : context.getService(reference);
+        ConfigurationAdmin admin = admins.getService();
         if (admin == null) {
             return;
         }
@@ -101,8 +68,6 @@ public final class Configurations {
             }
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {
             Log.write(LogLevel.ERROR, "cannot configure " + pid, e);
-        } finally {
-            context.ungetService(reference);
         }
     }
 }

@@ -6,58 +6,48 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.StandardProtocolFamily;
-import java.nio.channels.ClosedChannelException;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
+import org.dimwire.app.base.Daemon;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.shell.Link.Frame;
 import org.dimwire.app.shell.Link.Kind;
-import org.jspecify.annotations.Nullable;
 import org.osgi.service.log.LogLevel;
 
 /** Gives each client of {@code --attach} a session, on a Unix socket in a folder that only its owner can enter. */
 public final class AttachServer implements Closeable {
     private final Path socket;
-    private @Nullable ServerSocketChannel listener;
-    private boolean closed;
+    private final ServerSocketChannel listener;
 
-    /** The caller holds the data folder's lock, so a socket that is there was left by a killed instance. */
-    public AttachServer(Path socket) {
+    public AttachServer(Path socket) throws IOException {
         this.socket = socket;
+        listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
     }
 
-    /** From now on clients can connect, and wait for an answer. */
-    public synchronized ServerSocketChannel bind() throws IOException {
-        if (closed) {
-            throw new ClosedChannelException();
-        } else if (listener != null) {
-            return listener;
-        }
+    /** From now on clients can connect, and wait. A socket that is there was left by a killed instance. */
+    public void bind() throws IOException {
         Disk.privateFolder(Objects.requireNonNull(socket.getParent()));
         Files.deleteIfExists(socket);
-        ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-        Link.reach(socket, channel::bind);
+        Link.reach(socket, listener::bind);
         Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
-        listener = channel;
-        return channel;
     }
 
     /** Answers clients until it is closed. */
     public void serve(Gogo gogo) {
         try {
-            ServerSocketChannel channel = bind();
-            while (true) {
-                Link link = new Link(channel.accept());
-                spawn("dimwire-client", () -> converse(link, gogo));
+            if (listener.getLocalAddress() == null) {
+                bind();
             }
-        } catch (ClosedChannelException stopped) {
-            return;
+            while (true) {
+                Link link = new Link(listener.accept());
+                Daemon.start("dimwire-client", () -> converse(link, gogo));
+            }
         } catch (IOException e) {
-            Log.write(LogLevel.ERROR, "--attach cannot reach this instance", e);
+            Log.write(listener.isOpen() ? LogLevel.ERROR : LogLevel.DEBUG, "--attach cannot reach this instance", e);
         }
     }
 
@@ -75,20 +65,19 @@ public final class AttachServer implements Closeable {
             }
             try (Session session = gogo.open(Path.of(hello.substring(Link.PROTOCOL.length())), out, err)) {
                 while (true) {
-                    answer(link.receive(), link, session);
+                    Frame request = link.receive();
+                    switch (request.kind()) {
+                        case RUN -> Daemon.start("dimwire-script", () -> run(request.text(), link, session));
+                        case INTERRUPT -> session.interrupt();
+                        case WORDS ->
+                            link.send(
+                                    Kind.WORDS, String.join("\n", session.words(Boolean.parseBoolean(request.text()))));
+                        default -> throw new IOException("unexpected " + request.kind());
+                    }
                 }
             }
         } catch (IOException gone) {
             Log.trace(gone);
-        }
-    }
-
-    private static void answer(Frame request, Link link, Session session) throws IOException {
-        switch (request.kind) {
-            case RUN -> spawn("dimwire-script", () -> run(request.text(), link, session));
-            case INTERRUPT -> session.interrupt();
-            case WORDS -> link.send(Kind.WORDS, String.join("\n", session.words(Boolean.parseBoolean(request.text()))));
-            default -> throw new IOException("unexpected " + request.kind);
         }
     }
 
@@ -101,18 +90,9 @@ public final class AttachServer implements Closeable {
         }
     }
 
-    private static void spawn(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        thread.start();
-    }
-
     @Override
-    public synchronized void close() throws IOException {
-        closed = true;
-        if (listener != null) {
-            listener.close();
-            Files.deleteIfExists(socket);
-        }
+    public void close() throws IOException {
+        listener.close();
+        Files.deleteIfExists(socket);
     }
 }

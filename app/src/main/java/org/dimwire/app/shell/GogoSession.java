@@ -4,14 +4,10 @@ import java.io.EOFException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
-import org.apache.felix.gogo.runtime.CommandSessionImpl;
 import org.apache.felix.gogo.runtime.SyntaxError;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
@@ -20,42 +16,17 @@ import org.apache.felix.service.command.Job;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.jspecify.annotations.Nullable;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
 
 /** A session in this process. */
 final class GogoSession implements Session {
-    /** These work on lights that are already up. Any other command may need any bundle. */
-    private static final Set<String> SELF_SUFFICIENT = Set.of(
-            "led:set",
-            "led:get",
-            "led:on",
-            "led:off",
-            "led:toggle",
-            "led:up",
-            "led:down",
-            "led:fade",
-            "led:list",
-            "sim:probe");
-
-    private final BundleContext context;
-    private final Runnable startRest;
+    private final Help help;
     private final CommandSession session;
     private final PrintStream out;
     private final PrintStream err;
     private final PipeErrors pipeErrors;
 
-    GogoSession(
-            BundleContext context,
-            CommandProcessor processor,
-            Path folder,
-            Runnable startRest,
-            PrintStream out,
-            PrintStream err) {
-        this.context = context;
-
-        this.startRest = startRest;
+    GogoSession(Help help, CommandProcessor processor, Path folder, PrintStream out, PrintStream err) {
+        this.help = help;
         this.out = out;
         this.err = err;
         pipeErrors = new PipeErrors(err);
@@ -72,9 +43,6 @@ final class GogoSession implements Session {
         try {
             for (String command : Scripts.split(script.replace("\r\n", "\n"))) {
                 running = command;
-                if (!isSelfSufficient(command)) {
-                    startRest.run();
-                }
                 Object result = session.execute(command);
                 if (pipeErrors.takeFailure()) {
                     return Outcome.FAILED;
@@ -91,16 +59,6 @@ final class GogoSession implements Session {
         }
     }
 
-    private boolean isSelfSufficient(String command) {
-        String name = command.strip().split(" ", 2)[0];
-        for (char nesting : "|&({$".toCharArray()) {
-            if (command.indexOf(nesting) >= 0) {
-                return false;
-            }
-        }
-        return SELF_SUFFICIENT.contains(name) && session.get(name) != null;
-    }
-
     private void print(@Nullable Object result) {
         String text = result == null
                 ? ""
@@ -113,7 +71,7 @@ final class GogoSession implements Session {
     private String explain(Throwable failure, String command) {
         String reason = Reasons.of(failure);
         if (failure instanceof CommandNotFoundException unknown) {
-            return Help.unknown(unknown.getCommand(), words(true));
+            return help.unknown(unknown.getCommand());
         } else if (failure instanceof SyntaxError || failure instanceof EOFException) {
             Matcher percent = Pattern.compile("(?<![\\d.,'])[\\d.,]++ ?%").matcher(command);
             return percent.find()
@@ -138,24 +96,11 @@ final class GogoSession implements Session {
 
     @Override
     public List<String> words(boolean first) {
-        List<String> words = new ArrayList<>();
-        if (first) {
-            startRest.run();
-            ((Collection<?>) session.get(CommandSessionImpl.COMMANDS)).forEach(name -> words.add(name.toString()));
-            // Gogo still lists the commands of a bundle that has stopped.
-            words.removeIf(name -> session.get(name) == null);
-            words.addAll(List.of("help", "exit", "lb"));
-            return words;
-        }
-        try {
-            ServiceReference<?>[] lights = context.getAllServiceReferences(null, "(light.name=*)");
-            for (ServiceReference<?> light : lights == null ? new ServiceReference<?>[0] : lights) {
-                words.add(String.valueOf(light.getProperty("light.name")));
-            }
-            return words;
-        } catch (InvalidSyntaxException e) {
-            throw new AssertionError(e);
-        }
+        return first
+                ? help.names()
+                : help.services("light.name")
+                        .map(light -> String.valueOf(light.getProperty("light.name")))
+                        .toList();
     }
 
     @Override

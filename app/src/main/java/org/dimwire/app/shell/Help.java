@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.Descriptor;
 import org.apache.felix.service.command.Parameter;
@@ -17,13 +19,12 @@ import org.dimwire.support.Arguments;
 import org.dimwire.support.Text;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /** Stands in for Gogo's {@code help}, which lists bare names with the lights' commands lost among them. */
 public final class Help {
     private static final List<String> FIRST_SCOPES = List.of("led", "sim");
-    private static final int WIDTH = 80;
+    private static final Pattern ROW = Pattern.compile("(.{1,72})(?: |$)");
 
     private final BundleContext context;
 
@@ -32,7 +33,7 @@ public final class Help {
     }
 
     @Descriptor("list the commands, or explain one")
-    public String help(@Descriptor("[COMMAND or SCOPE]") String... words) throws InvalidSyntaxException {
+    public String help(@Descriptor("[COMMAND or SCOPE]") String... words) {
         List<String> given = Arguments.expect(words, 0, 1, "help [COMMAND or SCOPE]");
         SortedMap<String, ServiceReference<?>> commands = commands();
         if (given.isEmpty()) {
@@ -48,26 +49,39 @@ public final class Help {
             }
         });
         if (lines.isEmpty()) {
-            throw new Refusal(unknown(given.get(0), List.copyOf(commands.keySet())));
+            throw new Refusal(unknown(given.get(0)));
         }
         return String.join("\n", lines);
     }
 
     /** The message for a command that does not exist. */
-    static String unknown(String word, List<String> commands) {
+    String unknown(String word) {
         return "there is no command " + Text.quote(word)
-                + Text.nearest(word, commands)
+                + Text.nearest(word, names())
                         .map(near -> "; the nearest is " + near)
                         .orElse("; help lists them");
     }
 
+    /** Every command, and the most used of them without their scope. */
+    List<String> names() {
+        return Stream.concat(commands().keySet().stream(), Stream.of("help", "exit", "lb"))
+                .toList();
+    }
+
+    /** The services that have a property, from the lowest rank to the highest. */
+    Stream<ServiceReference<?>> services(String property) {
+        return Stream.of(context.getBundles())
+                .flatMap(bundle ->
+                        Stream.ofNullable(bundle.getRegisteredServices()).flatMap(Stream::of))
+                .filter(service -> service.getProperty(property) != null)
+                .sorted();
+    }
+
     /** Each command, with the service that has the highest rank for it. */
-    private SortedMap<String, ServiceReference<?>> commands() throws InvalidSyntaxException {
-        ServiceReference<?>[] services =
-                context.getAllServiceReferences(null, "(&(osgi.command.scope=*)(osgi.command.function=*))");
-        Arrays.sort(services);
+    private SortedMap<String, ServiceReference<?>> commands() {
         SortedMap<String, ServiceReference<?>> commands = new TreeMap<>();
-        for (ServiceReference<?> service : services) {
+        for (ServiceReference<?> service :
+                services(CommandProcessor.COMMAND_FUNCTION).toList()) {
             Object functions = service.getProperty(CommandProcessor.COMMAND_FUNCTION);
             for (Object function : functions instanceof Object[] several ? several : new Object[] {functions}) {
                 String name = service.getProperty(CommandProcessor.COMMAND_SCOPE) + ":" + function;
@@ -89,13 +103,8 @@ public final class Help {
             }
         });
         others.forEach((scope, names) -> {
-            text.append(String.format("\n%-7s", scope + ":"));
-            for (String name : names) {
-                if (text.length() - text.lastIndexOf("\n") + name.length() > WIDTH) {
-                    text.append("\n       ");
-                }
-                text.append(' ').append(name);
-            }
+            String rows = ROW.matcher(String.join(" ", names)).replaceAll("$1\n        ");
+            text.append(String.format("\n%-7s %s", scope + ":", rows.strip()));
         });
         return text + "\n\nhelp COMMAND explains one, as in: help led:set";
     }

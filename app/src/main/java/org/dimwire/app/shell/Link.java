@@ -41,15 +41,8 @@ final class Link implements Closeable {
         EXIT
     }
 
-    static final class Frame {
-        final Kind kind;
-        final byte[] bytes;
-
-        Frame(Kind kind, byte[] bytes) {
-            this.kind = kind;
-            this.bytes = bytes;
-        }
-
+    @SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
+    record Frame(Kind kind, byte[] bytes) {
         String text() {
             return new String(bytes, UTF_8);
         }

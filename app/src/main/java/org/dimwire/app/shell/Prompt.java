@@ -66,22 +66,16 @@ public final class Prompt {
             terminal.writer().println(greeting);
             terminal.writer().println("Type led:list, then led:set " + light + " 50. There are also help and exit.");
             Log.printThrough(prompt::above);
-            return prompt.loop();
-        } finally {
-            Log.printThrough(null);
-        }
-    }
-
-    private int loop() throws IOException {
-        try {
             while (true) {
-                Session.Outcome outcome = session.run(read());
+                Session.Outcome outcome = session.run(prompt.read());
                 if (outcome.exit()) {
                     return outcome.status();
                 }
             }
         } catch (EndOfFileException ctrlD) {
             return 0;
+        } finally {
+            Log.printThrough(null);
         }
     }
 

@@ -57,22 +57,22 @@ public final class RemoteSession implements Session {
     @Override
     public Outcome run(String script) {
         try {
-            link.send(Kind.RUN, script);
-            while (true) {
-                Frame frame = link.receive();
-                if (frame.kind == Kind.DONE || frame.kind == Kind.EXIT) {
-                    return new Outcome(Integer.parseInt(frame.text()), frame.kind == Kind.EXIT);
-                }
-                print(frame);
-            }
+            Frame answer = ask(Kind.RUN, script);
+            return new Outcome(Integer.parseInt(answer.text()), answer.kind() == Kind.EXIT);
         } catch (IOException e) {
             err.println("error: the instance has stopped");
             return new Outcome(1, true);
         }
     }
 
-    private void print(Frame frame) {
-        (frame.kind == Kind.OUT ? out : err).write(frame.bytes, 0, frame.bytes.length);
+    /** Prints the output that comes before the answer. */
+    private Frame ask(Kind kind, String text) throws IOException {
+        link.send(kind, text);
+        Frame frame = link.receive();
+        for (; frame.kind() == Kind.OUT || frame.kind() == Kind.ERR; frame = link.receive()) {
+            (frame.kind() == Kind.OUT ? out : err).writeBytes(frame.bytes());
+        }
+        return frame;
     }
 
     @Override
@@ -86,14 +86,7 @@ public final class RemoteSession implements Session {
 
     @Override
     public List<String> words(boolean first) throws IOException {
-        link.send(Kind.WORDS, Boolean.toString(first));
-        while (true) {
-            Frame frame = link.receive();
-            if (frame.kind == Kind.WORDS) {
-                return frame.text().lines().toList();
-            }
-            print(frame);
-        }
+        return ask(Kind.WORDS, Boolean.toString(first)).text().lines().toList();
     }
 
     @Override
