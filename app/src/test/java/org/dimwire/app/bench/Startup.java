@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Installation;
 
 /**
  * Times each subject from the start of its process to the answer to a command on standard input, and reads its peak
  * resident memory at that moment. Subjects take turns, with the same Java flags; each has had one run to fill its caches.
+ * Dimwire is started by its script, and so has a class-data sharing archive unless its row says otherwise.
  */
 public final class Startup {
     /** Those of the {@code dimwire} script. */
@@ -36,22 +39,54 @@ public final class Startup {
         int rounds = Integer.parseInt(arguments[0]);
         Path folder = Files.createTempDirectory("dimwire-startup");
         try {
-            Map<String, Subject> subjects = new LinkedHashMap<>();
-            subjects.put(BARE, bare(folder));
-            subjects.put("Dimwire, 1 device", dimwire(folder, 1));
-            subjects.put("Dimwire, 1 device, -Xmx32m", dimwire(folder, 1, "-Xmx32m"));
-            subjects.put("Dimwire, demo board", demo(folder));
-            print(measure(subjects, rounds), "targets: 1.6 x the time, 1.4 x the memory");
-
-            subjects.clear();
-            subjects.put("Dimwire, 100 devices", dimwire(folder, 100));
-            subjects.put("Dimwire, 1,000 devices", dimwire(folder, 1000));
-            print(measure(subjects, Math.max(3, rounds / 3)), "target: at most 10 x");
-
-            idle(dimwire(folder, 1, "-Xmx32m"));
+            Installation now = Installation.of(Path.of(".."), folder.resolve("now"));
+            try (Child first = new Child(now.command("", "--version"))) {
+                first.finish();
+            }
+            for (long start = System.nanoTime(); !now.hasArchive(); Thread.sleep(100)) {
+                if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(10)) {
+                    throw new IOException("no class-data sharing archive came to " + now.classes());
+                }
+            }
+            if (arguments.length > 1) {
+                besideOlder(now, Installation.of(Path.of(arguments[1]), folder.resolve("older")), rounds);
+            } else {
+                besideBareFelix(now, rounds);
+            }
         } finally {
             Disk.delete(folder);
         }
+    }
+
+    private static void besideOlder(Installation now, Installation older, int rounds) throws Exception {
+        Map<String, Subject> subjects = new LinkedHashMap<>();
+        subjects.put("The older, 1 device", dimwire(older, 1, ""));
+        subjects.put("This one", dimwire(now, 1, ""));
+        subjects.put("This one, -Xmx32m", dimwire(now, 1, "-Xmx32m"));
+        subjects.put("This one, no archive", dimwire(now, 1, "-Xshare:auto"));
+        print(measure(subjects, rounds), "target: 1.1 x the time");
+
+        subjects.clear();
+        subjects.put("The older, demo board", demo(older));
+        subjects.put("This one", demo(now));
+        print(measure(subjects, rounds), "target: 1.1 x the time");
+    }
+
+    private static void besideBareFelix(Installation now, int rounds) throws Exception {
+        Map<String, Subject> subjects = new LinkedHashMap<>();
+        subjects.put(BARE, bare(now.home()));
+        subjects.put("Dimwire, 1 device", dimwire(now, 1, ""));
+        subjects.put("Dimwire, 1 device, -Xmx32m", dimwire(now, 1, "-Xmx32m"));
+        subjects.put("Dimwire, 1 device, no archive", dimwire(now, 1, "-Xshare:auto"));
+        subjects.put("Dimwire, demo board", demo(now));
+        print(measure(subjects, rounds), "targets: 1.6 x the time, 1.4 x the memory");
+
+        subjects.clear();
+        subjects.put("Dimwire, 100 devices", dimwire(now, 100, ""));
+        subjects.put("Dimwire, 1,000 devices", dimwire(now, 1000, ""));
+        print(measure(subjects, Math.max(3, rounds / 3)), "target: at most 10 x");
+
+        idle(dimwire(now, 1, "-Xmx32m"));
     }
 
     private static Subject bare(Path folder) {
@@ -67,20 +102,19 @@ public final class Startup {
         return new Subject(new ProcessBuilder(command), "frameworklevel", "Level is 1");
     }
 
-    private static Subject demo(Path folder) {
-        return new Subject(Child.dimwire(FLAGS, "--data", folder.resolve("demo")), "led:set cat3648 12mA", LIT);
+    private static Subject demo(Installation dimwire) {
+        return new Subject(dimwire.command("", "--data", dimwire.home().resolve("demo")), "led:set cat3648 12mA", LIT);
     }
 
-    private static Subject dimwire(Path folder, int devices, String... extra) throws IOException {
-        Path config = Files.createDirectories(folder.resolve("config" + devices));
+    private static Subject dimwire(Installation dimwire, int devices, String javaOptions) throws IOException {
+        Path config = Files.createDirectories(dimwire.home().resolve("config" + devices));
         for (int i = 0; i < devices; i++) {
             Files.writeString(
                     config.resolve("org.dimwire.device-light" + i + ".cfg"),
                     "chip = CAT3648\ntransport = sim\nrset = 3.74k\n");
         }
-        List<String> flags = new ArrayList<>(FLAGS);
-        flags.addAll(List.of(extra));
-        return new Subject(Child.dimwire(flags, "--config", config, "--data", folder.resolve("data")), SET, LIT);
+        Path data = dimwire.home().resolve("data");
+        return new Subject(dimwire.command(javaOptions, "--config", config, "--data", data), SET, LIT);
     }
 
     private static Map<String, List<Sample>> measure(Map<String, Subject> subjects, int rounds) throws Exception {
