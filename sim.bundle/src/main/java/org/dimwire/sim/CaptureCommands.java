@@ -1,18 +1,29 @@
 package org.dimwire.sim;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
+import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.sim.Waveform;
 import org.dimwire.sim.capture.Replay;
 import org.dimwire.sim.capture.VcdWriter;
 import org.dimwire.sim.chip.Datasheet;
+import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.chip.Trace;
 import org.dimwire.sim.picture.Plot;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.OrderingCode;
+import org.dimwire.support.Text;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -35,11 +46,13 @@ public final class CaptureCommands {
     private static final String REPLAY = "CHIP FILE [WIRE] [key=value ...]";
 
     private final Board board;
+    private final BundleContext context;
 
-    /** Commands for the chips of this board. */
+    /** Commands for the chips of this board, and for those of the drivers that this context finds. */
     @Activate
-    public CaptureCommands(@Reference Board board) {
+    public CaptureCommands(@Reference Board board, BundleContext context) {
         this.board = board;
+        this.context = context;
     }
 
     @Descriptor("write the wires of a simulated chip as VCD: its last 100,000 edges at least")
@@ -50,19 +63,21 @@ public final class CaptureCommands {
         return "Wrote " + recording.edges() + " edges to " + words.get(1);
     }
 
-    @Descriptor("decode a VCD or Saleae CSV capture as a chip would: currents over time, and violations")
+    @Descriptor("decode a VCD, CSV or PulseView capture as a chip would: currents over time, and violations")
     public String replay(
             CommandSession session,
-            @Descriptor(REPLAY + "; keys: rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution")
+            @Descriptor(
+                            REPLAY
+                                    + "; keys: rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution, timescale, vlo, vhi")
                     String... typed) {
         Words words = Words.parse(typed, 2, 1, "sim:replay " + REPLAY);
-        Datasheet sheet = Datasheet.named(words.plain().get(0));
-        words.settings(Replay.keys(sheet));
+        Function<Settings, Part> chip = chip(words);
         Map<String, String> settings = new HashMap<>(words.pairs());
         if (words.plain().size() > 2 && settings.put("pin", words.plain().get(2)) != null) {
             throw new IllegalArgumentException("give the wire after the file or as pin, not both");
         }
-        return new UserFiles(session.currentDir()).read(words.plain().get(1), in -> Replay.report(sheet, in, settings));
+        return new UserFiles(session.currentDir())
+                .read(words.plain().get(1), file -> Replay.report(chip, file, settings));
     }
 
     @Descriptor("draw the latest edges of a simulated chip as SVG, with the LED current and any violations")
@@ -74,5 +89,32 @@ public final class CaptureCommands {
         String svg = Plot.draw(chip.name(), chip.history(edges));
         new UserFiles(session.currentDir()).write(words.plain().get(1), ".svg", out -> out.write(svg));
         return "Drew " + chip.name() + " in " + words.plain().get(1);
+    }
+
+    /** The model of the chip that the first word names, or else its driver's description. Either checks the keys. */
+    private Function<Settings, Part> chip(Words words) {
+        InstalledDrivers drivers = new InstalledDrivers(context);
+        Set<String> parts = new TreeSet<>(drivers.parts());
+        Arrays.stream(Datasheet.values()).forEach(sheet -> parts.add(sheet.name()));
+        String code = words.plain().get(0);
+        String part = OrderingCode.partOf(code, parts)
+                .orElseThrow(() -> new IllegalArgumentException(Text.quote(code) + " is not " + Text.either(parts)));
+        Set<String> keys = new LinkedHashSet<>(Replay.KEYS);
+        Optional<Datasheet> sheet = Datasheet.find(part);
+        if (sheet.isPresent()) {
+            keys.addAll(Part.keys(sheet.get()));
+            words.settings(keys);
+            return settings -> Part.of(sheet.get(), settings);
+        }
+        return settings -> {
+            Chip described = drivers.describe(part, key -> {
+                keys.add(key);
+                return settings.find(key);
+            });
+            keys.addAll(described.pins());
+            described.pwm().ifPresent(pwm -> keys.add(Part.PWM));
+            words.settings(keys);
+            return Part.describedBy(part, described);
+        };
     }
 }

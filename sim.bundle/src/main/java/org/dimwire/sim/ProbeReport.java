@@ -37,9 +37,8 @@ final class ProbeReport {
                 table.row("leds", part.perGroup(logic.leds()));
             }
             table.row("wires", wires(part, probe, logic.duty()) + (probe.open() ? "" : " (released)"));
-            if (part.datasheet().isEmpty()) {
-                table.row("note", SimTransport.unmodelled(part));
-            } else {
+            part.caveat().ifPresent(caveat -> table.row("note", caveat));
+            if (part.datasheet().isPresent()) {
                 table.row("conditions", ConditionKeys.describe(chip.conditions()));
             }
             if (!chip.faults().isEmpty()) {

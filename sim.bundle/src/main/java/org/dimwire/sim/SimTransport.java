@@ -48,11 +48,6 @@ public final class SimTransport implements Transport {
         return new SimRoute(board, device.name(), described, part, realClock, preset);
     }
 
-    static String unmodelled(Part part) {
-        return "The simulator has no model of the " + part.name()
-                + ", so it runs the driver's own description and cannot check it against a datasheet.";
-    }
-
     private record SimRoute(Board board, String name, Chip described, Part part, boolean realClock, int preset)
             implements Route {
         @Override
@@ -63,7 +58,7 @@ public final class SimTransport implements Transport {
 
         @Override
         public List<String> notes() {
-            return part.datasheet().isPresent() ? List.of() : List.of(unmodelled(part));
+            return part.caveat().stream().toList();
         }
 
         @Override

@@ -1,7 +1,6 @@
 package org.dimwire.sim;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -17,7 +16,7 @@ final class UserFiles {
     private static final long LARGEST = 2_000_000_000L;
 
     interface Reading {
-        String from(InputStream in) throws IOException;
+        String from(Path file) throws IOException;
     }
 
     interface Writing {
@@ -38,9 +37,7 @@ final class UserFiles {
             if (Files.size(file) > LARGEST) {
                 throw new IOException("it is larger than 2 GB; export only the part that matters");
             }
-            try (InputStream in = Files.newInputStream(file)) {
-                return reading.from(in);
-            }
+            return reading.from(file);
         } catch (IOException | IllegalArgumentException failed) {
             throw failure(name, failed, "there is no such file");
         }

@@ -1,26 +1,59 @@
 package org.dimwire.sim;
 
-import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dimwire.sim.capture.Replay;
 import org.dimwire.sim.chip.Datasheet;
+import org.dimwire.sim.chip.Part;
 import org.dimwire.support.Arguments;
 
 /** Writes small captures, replays them and picks their reports apart. */
 final class Captures {
+    private static final Path FILE = Path.of("target", "capture");
+
     private Captures() {}
 
     /** The words of a wiring are a part number and the keys of the replay. */
     static String replay(String wiring, byte[] capture) throws IOException {
         List<String> words = List.of(wiring.split(" "));
+        Files.write(FILE, capture);
         return Replay.report(
-                Datasheet.named(words.get(0)),
-                new ByteArrayInputStream(capture),
+                settings -> Part.of(Datasheet.named(words.get(0)), settings),
+                FILE,
                 Arguments.pairs(words.subList(1, words.size()), ""));
+    }
+
+    /** A zip file of these names and contents, in turn. */
+    static byte[] zip(Object... entries) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (int i = 0; i < entries.length; i += 2) {
+                ZipEntry entry = new ZipEntry((String) entries[i]);
+                entry.setTimeLocal(LocalDateTime.of(2026, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                zip.write(
+                        entries[i + 1] instanceof String text
+                                ? text.getBytes(StandardCharsets.UTF_8)
+                                : (byte[]) entries[i + 1]);
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] resource(String name) throws IOException {
+        try (InputStream in = Captures.class.getResourceAsStream("/captures/" + name)) {
+            return in.readAllBytes();
+        }
     }
 
     static String replay(String wiring, String capture) throws IOException {

@@ -4,19 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.dimwire.sim.Captures.header;
 import static org.dimwire.sim.Captures.replay;
+import static org.dimwire.sim.Captures.resource;
 import static org.dimwire.sim.Captures.rows;
 import static org.dimwire.sim.Captures.toggling;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.LongStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReplayTest {
     private static final String CAT3648 = "CAT3648 rset=3.75k";
     private static final String SHUT_DOWN = "0.00 mA (shut down)";
-    private static final String SALEAE = """
+    static final String SALEAE = """
             Time [s],Channel 0,Channel 1
             -0.002000000,1,0
             0.000000000,1,1
@@ -114,7 +109,7 @@ class ReplayTest {
                 $scope module b $end $var wire 1 % en $end $upscope $end
                 $upscope $end $enddefinitions $end
                 $dumpvars bxxxx # r0.5 $ b0 !! 0% $end
-                #10 b1 !! b1010 # $comment #5 $end #30 0!! #32 1!! #5000
+                #2010 b1 !! b1010 # $comment #5 $end #2030 0!! #2032 1!! #5000
                 """;
 
         assertThat(replay("CAT3614 pin=top.a.en", capture)).endsWith("31.00 mA");
@@ -168,7 +163,13 @@ class ReplayTest {
                 "@#9000000000000000000                | line 2: #9000000000000000000 is more than 95 years",
                 "@#0 0a~~1q                           | line 4: no $var declares the code 'q'",
                 "@#0 2a                               | line 2: '2a' is not a time such as #100 or a change",
-                "Time [s],A~0,0~1,3.3                 | line 3: '3.3' is not 0, 1 or X",
+                "Time [s],A~0,0~1,on                  | line 3: 'on' is not 0, 1 or X",
+                "Time [s],A~0,0.1~1,on                | line 3: 'on' is not a voltage",
+                "Time [s],A,EN~0,0,0~1,1              | line 3: the header has 3 columns, but '1,1' has 2",
+                "x-axis,1~second,Ampere~0,0.1         | it has no one-bit wire, and none in volts",
+                "X,CH1,Start,Increment~Sequence,Volt,0,0~0,1 | line 2: '0' and '0' are not a start and an increment",
+                "logic~0~1                            | it tells no sample rate; give the time between its samples",
+                "Time,A~0,0~0,1~0,0                   | its first 3 rows all have one time",
                 "Time [s],A~1,0~0.5,1                 | line 3: time goes back to '0.5'",
                 "Time [s],A~0,0~0,5,1                 | line 3: the header has 2 columns, but '0,5,1' has 3",
                 "Time [s],A~NaN,0                     | line 2: 'NaN' is not a time",
@@ -200,80 +201,5 @@ class ReplayTest {
         assertThat(rows(report, "violation")).hasSize(200);
         assertThat(report).contains("pulse 1 was", "pulse 10000 was", "9800 rows from the middle are left out");
         assertThat(rows(report, "violations")).containsExactly("10000");
-    }
-
-    @Property(seed = "3616", tries = 40)
-    void aMangledCaptureIsDecodedOrRefusedAndNeverHangsOrCrashes(@ForAll long seed) throws IOException {
-        Random random = new Random(seed);
-        String several = header("1 us", "en", "enm", "ens", "pwm")
-                + "#0 0a 1b 1c 1d\n#9 1a\n#30 0b 0d\n#31 1b 1d\n#60 0d 0c\n#61 1d 1c\n"
-                + "#90 0d\n#91 1d\n#95 xd\n#4000 0a\n#50000\n";
-        String sigrok = new String(resource("sigrok-24mhz.vcd"), StandardCharsets.UTF_8);
-
-        assertTimeoutPreemptively(Duration.ofSeconds(60), () -> {
-            for (int i = 0; i < 15; i++) {
-                assertDecodedOrRefused(CAT3648 + " pin=1", mangle(SALEAE, random));
-                assertDecodedOrRefused(CAT3648 + " pin=2", mangle(sigrok, random));
-                assertDecodedOrRefused("CAT3616", mangle(several, random));
-                assertDecodedOrRefused("CAT3649", mangle(several, random));
-            }
-        });
-    }
-
-    private static void assertDecodedOrRefused(String chip, String capture) throws IOException {
-        try {
-            assertThat(rows(replay(chip, capture), "final")).hasSize(1);
-        } catch (IllegalArgumentException refused) {
-            assertThat(refused.getMessage())
-                    .doesNotContainPattern("\\p{Cc}")
-                    .matches("line \\d+: .+|.*wire.*|it never gives .+|.* two pins.*");
-        }
-    }
-
-    private static String mangle(String text, Random random) {
-        String[] scraps = {
-            "#",
-            "$end",
-            "$var",
-            "x",
-            "z",
-            "0",
-            "1",
-            "9999999999999",
-            "-",
-            "\n",
-            " ",
-            ",",
-            "\"",
-            "\0",
-            "e9",
-            "b",
-            "\u202E",
-            " 0a ",
-            " 1a ",
-            " xa ",
-            " 0d ",
-            " xb ",
-            " 0c "
-        };
-        StringBuilder mangled = new StringBuilder(text);
-        for (int edits = random.nextInt(1, 4); edits > 0 && !mangled.isEmpty(); edits--) {
-            int at = random.nextInt(mangled.length());
-            int to = Math.min(mangled.length(), at + random.nextInt(12));
-            switch (random.nextInt(8)) {
-                case 0 -> mangled.setLength(at);
-                case 1 -> mangled.delete(at, to);
-                case 2 -> mangled.insert(random.nextInt(mangled.length()), mangled.substring(at, to));
-                case 3 -> mangled.setCharAt(at, (char) random.nextInt(256));
-                default -> mangled.insert(at, scraps[random.nextInt(scraps.length)]);
-            }
-        }
-        return mangled.toString();
-    }
-
-    private static byte[] resource(String name) throws IOException {
-        try (InputStream in = ReplayTest.class.getResourceAsStream("/captures/" + name)) {
-            return in.readAllBytes();
-        }
     }
 }

@@ -31,6 +31,7 @@ final class Rig {
 
     private long wall = -5_000_000_000L;
     final Board board = new Board(() -> wall);
+    final Registry registry = new Registry();
     final Simulator sim = new SimulatorService(board);
 
     /** The words of a wiring are a part number and its settings, as in "CAT3648 rset=3.74k". */
@@ -66,9 +67,9 @@ final class Rig {
             case "probe" -> new ChipCommands(board).probe(words);
             case "set" -> new ChipCommands(board).set(words);
             case "fault" -> new ChipCommands(board).fault(words);
-            case "trace" -> new CaptureCommands(board).trace(session, words);
-            case "replay" -> new CaptureCommands(board).replay(session, words);
-            case "plot" -> new CaptureCommands(board).plot(session, words);
+            case "trace" -> new CaptureCommands(board, registry.context()).trace(session, words);
+            case "replay" -> new CaptureCommands(board, registry.context()).replay(session, words);
+            case "plot" -> new CaptureCommands(board, registry.context()).plot(session, words);
             case "rset" -> new DesignCommands(board).rset(words);
             case "cpwm" -> new DesignCommands(board).cpwm(words);
             case "check" -> new DesignCommands(board).check(words);

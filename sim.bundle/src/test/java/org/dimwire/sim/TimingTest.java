@@ -150,7 +150,7 @@ class TimingTest {
     @ParameterizedTest
     @CsvSource({"12400, 24.22 mA", "12600, undefined", "29000, undefined", "30100, 25.00 mA"})
     void aLongLowOnPwmMayShutTheCat3649Down(long low, String level) throws IOException {
-        String capture = header("1 us", "adim", "pwm") + "#0 0a 1b #10 1a #30 0a #32 1a #1000 0b #" + (1000 + low)
+        String capture = header("1 us", "adim", "pwm") + "#0 0a 1b #510 1a #530 0a #532 1a #1000 0b #" + (1000 + low)
                 + " 1b #900000";
 
         assertThat(rows(replay("CAT3649", capture), "final")).containsExactly(level);
@@ -158,10 +158,10 @@ class TimingTest {
 
     @Test
     void pwmAbove200KilohertzIsReportedAndLeavesTheCount() throws IOException {
-        String cycles = IntStream.range(25, 35)
+        String cycles = IntStream.range(125, 135)
                 .mapToObj(i -> "#" + 4000 * i + " 0b #" + (4000 * i + 2000) + " 1b ")
                 .collect(Collectors.joining());
-        String report = replay("CAT3649", header("1 ns", "adim", "pwm") + "#0 0a 1b #10 1a " + cycles + "#9000000");
+        String report = replay("CAT3649", header("1 ns", "adim", "pwm") + "#0 0a 1b #400000 1a " + cycles + "#9000000");
 
         assertThat(rows(report, "violation"))
                 .hasSize(9)
@@ -170,7 +170,9 @@ class TimingTest {
     }
 
     private static String after(String chip, int pulses) throws IOException {
-        long[] ticks = LongStream.range(0, 2 * pulses + 2).map(i -> 20).toArray();
+        long[] ticks = LongStream.range(0, 2 * pulses + 2)
+                .map(i -> i == 0 ? 40_000 : 20)
+                .toArray();
         return rows(replay(chip, toggling("1 us", ticks)), "final").get(0);
     }
 

@@ -1,164 +1,150 @@
 package org.dimwire.sim.capture;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.DateTimeException;
-import java.time.Instant;
-import java.time.OffsetDateTime;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.dimwire.support.Text;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.dimwire.sim.capture.CsvLayout.Axis;
 
-/** The digital CSV of Saleae's Logic 1 and 2, also after a spreadsheet has saved it: a time, then a column a wire. */
+/**
+ * The CSV of a logic analyser or an oscilloscope, also after a spreadsheet has saved it. Wires with time columns of
+ * their own are out of step from row to row, so the file is read once for each such column, side by side.
+ */
 final class CsvCapture implements Capture {
-    private static final int TITLE_LINES = 20;
-    private static final List<String> UNITS = List.of("ns", "us", "ms", "s");
-    private static final Pattern HEADER =
-            Pattern.compile("([,;\t|]*)[\"'\\h]*time[\\h_]*[\\[(]\\h*([nuµμm]?s)\\h*[\\])][\"' \u00A0]*([,;\t|]).*");
-    private static final Pattern NUMBER =
-            Pattern.compile("[+-]?(\\d{1,20}\\.?\\d{0,30}|\\.\\d{1,30})([eE][+-]?\\d{1,2})?");
-    private static final Pattern WHOLE_LEVEL = Pattern.compile("[01][.,]0+");
+    private static final int ROWS_PREVIEWED = 1000;
+    private static final int FEWEST_SAMPLES = 8;
 
-    private final Source source;
-    private final List<Wire> wires = new ArrayList<>();
-    private final int timeColumn;
-    private final int exponent;
-    private final char separator;
-    private final int columns;
-    private @Nullable Instant origin;
+    /** The chosen wires on one axis, and the time between their samples; 0 if the rows are only changes. */
+    private record Track(Axis axis, List<CsvWire> wires, long step) {}
 
-    CsvCapture(Source source) throws IOException {
-        this.source = source;
-        String line = source.line();
-        IllegalArgumentException unknown = source.wrong(
-                Text.quote(line) + " starts neither a VCD file nor Saleae's CSV, whose header starts with Time [s]");
-        Matcher header = HEADER.matcher(line.toLowerCase(Locale.ROOT));
-        for (int titles = 0; !header.matches(); titles++) {
-            if (titles == TITLE_LINES) {
-                throw unknown;
-            }
-            line = source.line();
-            header.reset(line.toLowerCase(Locale.ROOT));
-        }
-        exponent = 3 * UNITS.indexOf(header.group(2).replaceAll("[µμ]", "u"));
-        separator = header.group(3).charAt(0);
-        timeColumn = header.group(1).length();
-        List<String> names = cells(line);
-        columns = names.size();
-        for (int column = timeColumn + 1; column < columns; column++) {
-            String name = names.get(column);
-            if (column > MOST_WIRES || name.length() > LONGEST_NAME) {
-                throw source.wrong(TOO_MANY);
-            }
-            if (!name.isEmpty()) {
-                wires.add(new Wire(name, name, Integer.toString(column)));
-            }
+    private final Path file;
+    private final CsvLayout layout;
+    private final List<CsvRows> opened = new ArrayList<>();
+
+    CsvCapture(Path file, OptionalDouble timescale) throws IOException {
+        this.file = file;
+        try (Source source = Source.open(file)) {
+            layout = CsvHeader.read(source, timescale);
         }
     }
 
     @Override
     public List<Wire> wires() {
-        return wires;
+        return IntStream.range(0, layout.columns().size())
+                .mapToObj(i -> new Wire(
+                        layout.columns().get(i).name(), layout.columns().get(i).heading(), Integer.toString(i)))
+                .toList();
     }
 
-    /** The file does not tell its sample rate. */
     @Override
-    public long resolution() {
-        return 1;
+    public List<String> notes() {
+        return layout.notes();
+    }
+
+    /** The coarser of what the header says and what the rows show. */
+    @Override
+    public long resolution(List<Wire> chosen) throws IOException {
+        long stated = SampleRate.resolution(layout.period().orElse(1));
+        return tracks(chosen).stream().mapToLong(Track::step).reduce(stated, Math::max);
     }
 
     @Override
     public long read(List<Wire> chosen, Sink sink) throws IOException {
-        int[] columnOf =
-                chosen.stream().mapToInt(wire -> Integer.parseInt(wire.code())).toArray();
-        int needed = Arrays.stream(columnOf).max().orElseThrow() + 1;
-        int[] levels = new int[columnOf.length];
-        Arrays.fill(levels, UNKNOWN);
-        long time = EARLIEST;
-        for (String line = source.line(); !line.isEmpty(); line = source.line()) {
-            List<String> cells = cells(line);
-            int filled = cells.size();
-            while (filled > 0 && cells.get(filled - 1).isEmpty()) {
-                filled--;
-            }
-            if (filled == 0) {
-                continue;
-            }
-            if (filled < needed || filled > columns) {
-                throw source.wrong(
-                        "the header has " + columns + " columns, but " + Text.quote(line) + " has " + filled);
-            }
-            long next = time(cells.get(timeColumn));
-            if (next < time) {
-                throw source.wrong("time goes back to " + Text.quote(cells.get(timeColumn)));
-            }
-            time = next;
-            for (int i = 0; i < levels.length; i++) {
-                int level = level(cells.get(columnOf[i]));
-                if (level != levels[i]) {
-                    levels[i] = level;
-                    sink.level(time, i, level);
-                }
+        List<CsvRows> reading = new ArrayList<>();
+        List<Track> tracks = new ArrayList<>();
+        long end = EARLIEST;
+        for (Track track : tracks(chosen)) {
+            CsvRows rows = new CsvRows(file, layout, track.axis());
+            opened.add(rows);
+            if (rows.next()) {
+                reading.add(rows);
+                tracks.add(track);
+                end = Math.max(end, (long) Math.min((double) LATEST, rows.time() + layout.length()));
             }
         }
-        return time;
+        while (!reading.isEmpty()) {
+            int earliest = 0;
+            for (int i = 1; i < reading.size(); i++) {
+                earliest = reading.get(i).time() < reading.get(earliest).time() ? i : earliest;
+            }
+            CsvRows rows = reading.get(earliest);
+            for (CsvWire wire : tracks.get(earliest).wires()) {
+                wire.read(rows, sink);
+            }
+            if (!rows.next()) {
+                end = Math.max(end, rows.end());
+                reading.remove(earliest);
+                tracks.remove(earliest);
+            }
+        }
+        return end;
     }
 
-    private int level(String cell) {
-        if (cell.equalsIgnoreCase("x")) {
-            return UNKNOWN;
-        }
-        if (cell.equals("0") || cell.equals("1") || WHOLE_LEVEL.matcher(cell).matches()) {
-            return cell.charAt(0) - '0';
-        }
-        throw source.wrong(Text.quote(cell) + " is not 0, 1 or X; export digital data, with a column for each channel");
-    }
-
-    private long time(String cell) {
-        String number = cell.replace(',', '.').replace('−', '-');
-        BigDecimal nanos = NUMBER.matcher(number).matches()
-                ? new BigDecimal(number).scaleByPowerOfTen(exponent)
-                : sinceFirstDate(cell);
-        if (nanos.doubleValue() < (double) EARLIEST || nanos.doubleValue() > (double) LATEST) {
-            throw source.wrong(Text.quote(cell) + " is not a time from -3 to 95 years");
-        }
-        return nanos.setScale(0, RoundingMode.HALF_UP).longValue();
-    }
-
-    private BigDecimal sinceFirstDate(String cell) {
-        try {
-            Instant instant = OffsetDateTime.parse(cell).toInstant();
-            if (origin == null) {
-                origin = instant;
-            }
-            return BigDecimal.valueOf(instant.getEpochSecond() - origin.getEpochSecond(), -9)
-                    .add(BigDecimal.valueOf((long) instant.getNano() - origin.getNano()));
-        } catch (DateTimeException notADate) {
-            throw source.wrong(Text.quote(cell) + " is not a time such as 0.0015 or an ISO 8601 date with its zone");
+    @Override
+    public void close() throws IOException {
+        for (CsvRows rows : opened) {
+            rows.close();
         }
     }
 
-    private List<String> cells(String line) {
-        List<String> cells = new ArrayList<>();
-        boolean quoted = false;
-        int from = 0;
-        for (int i = 0; i <= line.length(); i++) {
-            if (i == line.length() || (line.charAt(i) == separator && !quoted)) {
-                cells.add(line.substring(from, i)
-                        .replace("\"", "")
-                        .replace('\u00A0', ' ')
-                        .trim());
-                from = i + 1;
-            } else if (line.charAt(i) == '"') {
-                quoted = !quoted;
+    private List<Track> tracks(List<Wire> chosen) throws IOException {
+        Map<Axis, List<CsvWire>> byAxis = new LinkedHashMap<>();
+        for (int index = 0; index < chosen.size(); index++) {
+            CsvLayout.Column column =
+                    layout.columns().get(Integer.parseInt(chosen.get(index).code()));
+            byAxis.computeIfAbsent(column.axis(), axis -> new ArrayList<>()).add(new CsvWire(column, index));
+        }
+        List<Track> tracks = new ArrayList<>();
+        for (Map.Entry<Axis, List<CsvWire>> entry : byAxis.entrySet()) {
+            tracks.add(preview(entry.getKey(), entry.getValue()));
+        }
+        return tracks;
+    }
+
+    /** The first rows tell which wires are analog, and whether rows are samples: most then repeat the one before. */
+    private Track preview(Axis axis, List<CsvWire> wires) throws IOException {
+        long[] steps = new long[ROWS_PREVIEWED];
+        int count = 0;
+        int repeats = 0;
+        int[] others = layout.columns().stream()
+                .filter(column -> column.axis().equals(axis))
+                .mapToInt(CsvLayout.Column::index)
+                .toArray();
+        try (CsvRows rows = new CsvRows(file, layout, axis)) {
+            CsvCells before = rows.cells();
+            for (long time = 0; count < ROWS_PREVIEWED && rows.next(); count++) {
+                CsvCells now = rows.cells();
+                wires.forEach(wire -> wire.preview(now));
+                repeats += same(before, now, others) ? 1 : 0;
+                steps[count] = count == 0 ? 0 : rows.time() - time;
+                time = rows.time();
+                before = now;
             }
         }
-        return cells;
+        long[] sorted = Arrays.stream(steps).filter(step -> step > 0).sorted().toArray();
+        if (sorted.length == 0 && count > 2) {
+            throw new IllegalArgumentException("its first " + count
+                    + " rows all have one time; export it with more digits, or with no time column");
+        }
+        boolean analog = wires.stream().anyMatch(CsvWire::analog);
+        boolean even = sorted.length >= FEWEST_SAMPLES && sorted[sorted.length - 1] <= 2 * sorted[0];
+        if (sorted.length == 0 || !(analog || axis.column() == Axis.ROW || (even && repeats > count / 2))) {
+            return new Track(axis, wires, 0);
+        }
+        // Rounding makes the steps differ a little. One that is far longer than most is a gap.
+        long usual = sorted[(sorted.length - 1) / 2];
+        return new Track(
+                axis,
+                wires,
+                Arrays.stream(sorted).filter(step -> step <= 2 * usual).max().orElse(usual));
+    }
+
+    private static boolean same(CsvCells one, CsvCells other, int[] columns) {
+        return Arrays.stream(columns).allMatch(column -> one.get(column).equals(other.get(column)));
     }
 }

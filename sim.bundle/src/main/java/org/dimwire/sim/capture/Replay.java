@@ -1,16 +1,17 @@
 package org.dimwire.sim.capture;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,22 +19,26 @@ import java.util.stream.Stream;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.sim.Probe.State;
 import org.dimwire.sim.capture.Capture.Wire;
+import org.dimwire.sim.capture.Digitizer.Thresholds;
+import org.dimwire.sim.capture.Opening.Prior;
 import org.dimwire.sim.chip.BrokenLimit;
 import org.dimwire.sim.chip.Datasheet;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
-import org.dimwire.support.Encodings;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 import org.dimwire.support.Text;
 
 /** Decodes a capture as a chip would, in memory that does not grow with it. Each line of the report starts with a key. */
 public final class Replay {
-    private static final List<String> KEYS = List.of("pin", "start", "hold", "rows", "resolution");
-    private static final Map<String, String> KEY_OF_WIRE =
-            Map.of("enm", "pin.enm", "ens", "pin.ens", Part.PWM, Part.PWM);
+    /** The keys that a replay takes besides the chip's own. */
+    public static final List<String> KEYS =
+            List.of("pin", "start", "hold", "rows", "resolution", "timescale", "vlo", "vhi");
+
     private static final long HOLD = 1_000_000;
+    private static final String PIN = "pin.";
+    private static final int MOST_VOLTS = 12;
     private static final int ROWS = 200;
     private static final int MOST_ROWS = 20_000;
 
@@ -45,41 +50,50 @@ public final class Replay {
     private final boolean knowsStart;
     private final Timeline timeline;
     private final Player player;
+    private final Opening opening;
+    private final Thresholds thresholds;
+    private final Digitizer digitizer;
+    private final Capture capture;
 
-    private Replay(Datasheet sheet, Capture capture, Map<String, String> given) {
+    private Replay(Function<Settings, Part> chip, Capture capture, Settings given) throws IOException {
+        this.capture = capture;
         WireNames names = new WireNames(capture.wires());
-        Map<String, String> values = new HashMap<>(given);
-        KEY_OF_WIRE.forEach((wire, key) -> {
-            if (names.has(wire)) {
-                values.putIfAbsent(key, wire);
-            }
-        });
-        capture.start().ifPresent(pulses -> values.putIfAbsent("start", pulses));
-        Settings settings = Settings.of(values);
-        part = Part.of(sheet, settings);
+        Settings settings = key -> given.find(key).or(() -> implied(key, capture, names));
+        part = chip.apply(settings);
         wires = choose(part, names, settings);
-        resolution = Math.max(1, nanos(settings, "resolution", capture.resolution()));
+        long measured = capture.resolution(wires);
+        resolution = Math.max(1, nanos(settings, "resolution", measured));
         knowsStart = settings.has("start");
         int rows = settings.has("rows") ? settings.integer("rows", 0, MOST_ROWS) : ROWS;
-        timeline = new Timeline(nanos(settings, "hold", HOLD), rows);
+        timeline = new Timeline(nanos(settings, "hold", HOLD), rows, seesPulses());
         List<Integer> start = knowsStart ? settings.parse("start", "", this::pulses) : List.of();
         player = new Player(part, resolution, start, timeline);
-    }
-
-    /** The keys that a replay on this chip takes. */
-    public static List<String> keys(Datasheet sheet) {
-        return Stream.concat(Part.keys(sheet).stream(), KEYS.stream()).toList();
+        Prior prior = capture.vouchesForOpening() ? Prior.SHUT_DOWN : knowsStart ? Prior.COUNT : Prior.NOTHING;
+        opening = new Opening(part, prior, player);
+        thresholds = thresholds(settings);
+        // Whoever gives the resolution vouches for what lies between the rows.
+        long longestStep = settings.has("resolution") ? Long.MAX_VALUE : 2 * measured;
+        digitizer = new Digitizer(wires.size(), thresholds, part.limits().maxLow(), longestStep, opening);
     }
 
     /**
      * Reads the whole capture and reports on it.
      *
+     * @param chip gives the part for the settings, to which the wires that the capture names are added
      * @throws IllegalArgumentException for a wrong setting, or a malformed capture with its line
      */
-    public static String report(Datasheet sheet, InputStream bytes, Map<String, String> settings) throws IOException {
-        Capture capture = Capture.open(new Source(Encodings.reader(bytes)));
-        Replay replay = new Replay(sheet, capture, settings);
-        return replay.report(replay.player.finish(capture.read(replay.wires, replay.player)));
+    public static String report(Function<Settings, Part> chip, Path file, Map<String, String> keys) throws IOException {
+        Settings given = Settings.of(keys);
+        OptionalDouble timescale = given.has("timescale")
+                ? OptionalDouble.of(given.parse("timescale", "", Replay::timescale))
+                : OptionalDouble.empty();
+        try (Capture capture = Capture.open(file, timescale)) {
+            Replay replay = new Replay(chip, capture, given);
+            long end = capture.read(replay.wires, replay.digitizer);
+            replay.digitizer.finish(end);
+            replay.opening.finish(end);
+            return replay.report(replay.player.finish(end));
+        }
     }
 
     private String report(Optional<Logic> end) {
@@ -102,11 +116,16 @@ public final class Replay {
         table.row("edges", perWire(wire -> Long.toString(player.edges(wire))));
         table.row("levels", timeline.levels().count());
         table.row("violations", timeline.brokenLimits().count());
-        table.row("final", end.map(logic -> logic.level().describe(part)).orElse(State.UNDEFINED.toString()));
+        table.row(
+                "final",
+                end.filter(logic -> !endsLow(logic))
+                        .map(timeline::level)
+                        .orElse(Level.UNDEFINED)
+                        .describe(part));
         end.filter(Logic::on)
                 .ifPresent(logic -> timeline.cause().ifPresent(broken -> {
                     table.row("cause", "at " + BrokenLimit.seconds(broken.time()) + " " + broken.message());
-                    if (!logic.shuttingDown() && logic.countedFromEnable()) {
+                    if (seesPulses() && !endsLow(logic) && logic.countedFromEnable()) {
                         table.row("intended", logic.counted().describe(part) + ", had every pulse counted");
                     }
                 }));
@@ -121,7 +140,17 @@ public final class Replay {
     }
 
     private List<String> notes(Optional<Logic> end) {
-        List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>(capture.notes());
+        part.caveat().ifPresent(notes::add);
+        for (int wire = 0; wire < wires.size(); wire++) {
+            String name = part.wires().get(wire);
+            digitizer
+                    .range(wire)
+                    .ifPresent(range -> notes.add(name + " spans " + range + "; it is taken as low up to vlo="
+                            + Digitizer.words(thresholds.low()) + ", and as high from vhi="
+                            + Digitizer.words(thresholds.high())));
+        }
+        opening.note().ifPresent(notes::add);
         long omitted = timeline.levels().omitted()
                 + timeline.bounds().omitted()
                 + timeline.brokenLimits().omitted();
@@ -136,15 +165,25 @@ public final class Replay {
         if (player.gaps() > 0) {
             notes.add("the count is unknown from a gap in the capture until a shutdown; gaps: " + player.gaps());
         }
-        if (resolution > part.limits().maxLow()) {
+        if (!seesPulses()) {
             notes.add("the resolution is coarser than the longest pulse, so the capture may have missed pulses");
         } else if (resolution > part.limits().minLow()) {
             notes.add("a pulse shorter than the resolution cannot be judged, and a sampling analyser may miss it");
         }
-        if (end.filter(Logic::shuttingDown).isPresent()) {
-            notes.add("the capture ends in a low that is not yet a sure shutdown");
+        if (end.filter(Replay::endsLow).isPresent()) {
+            notes.add(
+                    "the capture ends in a low that is not yet a sure shutdown; a tool that writes only changes ends so after an off");
         }
         return notes;
+    }
+
+    private boolean seesPulses() {
+        return resolution <= part.limits().maxLow();
+    }
+
+    /** However short the low is, what it leads to is not in the capture. */
+    private static boolean endsLow(Logic logic) {
+        return logic.shuttingDown() || (logic.on() && !logic.high(0));
     }
 
     private String perWire(IntFunction<String> value) {
@@ -170,7 +209,7 @@ public final class Replay {
         List<Wire> chosen = new ArrayList<>();
         chosen.add(settings.find("pin").map(names::named).orElseGet(names::enable));
         for (String wire : part.wires().subList(1, part.wires().size())) {
-            Wire next = settings.parse(KEY_OF_WIRE.getOrDefault(wire, wire), "the name of a wire", names::named);
+            Wire next = settings.parse(wire.equals(Part.PWM) ? wire : PIN + wire, "the name of a wire", names::named);
             if (chosen.stream().anyMatch(other -> other.code().equals(next.code()))) {
                 throw new IllegalArgumentException(Text.quote(next.name())
                         + " is given for two pins; for pins that are tied together, give it once");
@@ -178,6 +217,31 @@ public final class Replay {
             chosen.add(next);
         }
         return chosen;
+    }
+
+    /** A setting that the capture makes needless: its own count, or a pin whose name one of its wires has. */
+    private static Optional<String> implied(String key, Capture capture, WireNames names) {
+        if (key.startsWith(PIN) || key.equals(Part.PWM)) {
+            return Optional.of(key.replace(PIN, "")).filter(names::has);
+        }
+        return key.equals("start") ? capture.start() : Optional.empty();
+    }
+
+    private static Thresholds thresholds(Settings settings) {
+        double low = settings.has("vlo") ? settings.parse("vlo", "", Quantity.VOLTAGE::parse) : Datasheet.LOW_VOLTS;
+        double high = settings.has("vhi") ? settings.parse("vhi", "", Quantity.VOLTAGE::parse) : Datasheet.HIGH_VOLTS;
+        if (low < 0 || high < low + 0.001 || high > MOST_VOLTS) {
+            throw new IllegalArgumentException("vlo must be below vhi, and both from 0 to " + MOST_VOLTS + " V");
+        }
+        return new Thresholds(low, high);
+    }
+
+    private static double timescale(String text) {
+        double nanos = Quantity.TIME.parse(text) * 1e9;
+        if (nanos < 0.999e-6 || nanos > 1e9) {
+            throw new IllegalArgumentException(Text.quote(text) + " is not a time from 1 fs to 1 s");
+        }
+        return nanos;
     }
 
     private static long nanos(Settings settings, String key, long otherwise) {

@@ -1,10 +1,15 @@
 package org.dimwire.sim.capture;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dimwire.support.Encodings;
 
 /** The text of a capture, as words or lines of bounded length, and the place that a complaint refers to. */
-final class Source {
+final class Source implements Closeable {
     private static final int LONGEST = 65_536;
 
     private final Reader reader;
@@ -16,8 +21,30 @@ final class Source {
     private long textLine = 1;
     private boolean afterReturn;
 
-    Source(Reader reader) {
+    private Source(Reader reader) {
         this.reader = reader;
+    }
+
+    static Source open(Path file) throws IOException {
+        InputStream bytes = Files.newInputStream(file);
+        try {
+            return new Source(Encodings.reader(bytes));
+        } catch (IOException failed) {
+            bytes.close();
+            throw failed;
+        }
+    }
+
+    /** Skips the lines that sigrok-cli puts before a file that it converts. */
+    void skipMeta() throws IOException {
+        while (startsWith("META ")) {
+            line();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
     }
 
     /** The next character that is not white space, which stays unread; -1 at the end. */

@@ -17,9 +17,12 @@ final class Timeline implements Logic.Observer {
     private final Lasting<Level> levels;
     private final Lasting<List<CurrentRange>> bounds;
     private final Excerpt<BrokenLimit> brokenLimits;
+    private final boolean seesPulses;
     private @Nullable BrokenLimit cause;
 
-    Timeline(long hold, int rows) {
+    /** With samples that are too far apart to count pulses by, an enabled chip has no known level. */
+    Timeline(long hold, int rows, boolean seesPulses) {
+        this.seesPulses = seesPulses;
         levels = new Lasting<>(hold, rows);
         bounds = new Lasting<>(hold, rows);
         brokenLimits = new Excerpt<>(rows);
@@ -27,8 +30,8 @@ final class Timeline implements Logic.Observer {
 
     @Override
     public void changed(Logic logic) {
-        levels.enter(logic.now(), logic.countLost() ? Level.UNDEFINED : logic.counted(), logic.pulses(0));
-        if (logic.countLost() && logic.countedFromEnable()) {
+        levels.enter(logic.now(), level(logic), logic.pulses(0));
+        if (seesPulses && logic.countLost() && logic.countedFromEnable()) {
             bounds.enter(logic.now(), logic.ledsWhileLit(), 0);
         } else {
             bounds.interrupt(logic.now());
@@ -45,6 +48,11 @@ final class Timeline implements Logic.Observer {
         if (cause == null && broken.rule().losesCount()) {
             cause = broken;
         }
+    }
+
+    /** What the capture shows the chip's level to be. */
+    Level level(Logic logic) {
+        return logic.countLost() || (logic.on() && !seesPulses) ? Level.UNDEFINED : logic.counted();
     }
 
     /** The capture does not know the wires from this time on. */

@@ -2,12 +2,15 @@ package org.dimwire.sim.capture;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dimwire.support.Text;
@@ -19,14 +22,21 @@ final class VcdCapture implements Capture {
     private static final long FEMTOS_PER_NANO = 1_000_000;
     private static final List<String> UNITS = List.of("fs", "ps", "ns", "us", "ms", "s");
     private static final Pattern TIMESCALE = Pattern.compile("([1-9]\\d{0,2})(?:\\.0+)? ?([fpnum]?s)");
-    private static final Pattern SAMPLE_RATE =
-            Pattern.compile("Acquisition with \\S+ channels at (\\d{1,12}(?:\\.\\d{1,12})?) ([kMG]?)Hz");
+    private static final Pattern SAMPLE_RATE = Pattern.compile("Acquisition with \\S+ channels at (.*)");
     private static final Pattern START = Pattern.compile("start=([\\d,]+)");
+
+    /** Verilog's four values and VHDL's nine, in either case: the lows, the highs, and those that are neither. */
+    private static final String LOWS = "0lL";
+
+    private static final String HIGHS = "1hH";
+    private static final String VALUES = LOWS + HIGHS + "xXzZuUwW-";
 
     private final Source source;
     private final List<Wire> wires = new ArrayList<>();
     private final Map<String, Integer> indexOfCode = new HashMap<>();
     private final List<String> scopes = new ArrayList<>();
+    private final BitSet given = new BitSet();
+    private String version = "";
     private int declared;
     private long tickFemtos;
     private long nanos;
@@ -34,11 +44,9 @@ final class VcdCapture implements Capture {
     private double sampleNanos;
     private Optional<String> start = Optional.empty();
 
-    VcdCapture(Source source) throws IOException {
+    private VcdCapture(Source source, OptionalDouble timescale) throws IOException {
         this.source = source;
-        while (source.startsWith("META ")) {
-            source.line();
-        }
+        source.skipMeta();
         for (String word = source.word(); !word.equals("$enddefinitions"); word = source.word()) {
             if (!word.startsWith("$")) {
                 throw source.wrong(
@@ -49,9 +57,38 @@ final class VcdCapture implements Capture {
             declare(word, section(word));
         }
         section("$enddefinitions");
+        timescale.ifPresent(given -> tick(BigInteger.valueOf(Math.round(given * FEMTOS_PER_NANO))));
         if (tickFemtos == 0) {
-            throw source.wrong("the header has no $timescale");
+            throw source.wrong("the header has no $timescale; give the length of its tick, as in timescale=1us");
         }
+    }
+
+    static VcdCapture open(Path file, OptionalDouble timescale) throws IOException {
+        Source source = Source.open(file);
+        try {
+            return new VcdCapture(source, timescale);
+        } catch (IOException | RuntimeException failed) {
+            source.close();
+            throw failed;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+
+    @Override
+    public List<String> notes() {
+        return omitsLows()
+                ? List.of("pig2vcd leaves out the wires that are low at its first time, so those are taken as low")
+                : List.of();
+    }
+
+    /** {@link VcdWriter} states the count of a chip that is enabled. */
+    @Override
+    public boolean vouchesForOpening() {
+        return version.equals("Dimwire") && start.isEmpty();
     }
 
     @Override
@@ -66,10 +103,10 @@ final class VcdCapture implements Capture {
 
     /** sigrok writes a timescale finer than its samples, and rounds them to it. */
     @Override
-    public long resolution() {
+    public long resolution(List<Wire> chosen) {
         double tick = Math.max(1, (double) tickFemtos / FEMTOS_PER_NANO);
         boolean rounded = Math.abs(sampleNanos / tick - Math.rint(sampleNanos / tick)) > 1e-6;
-        return (long) Math.ceil(Math.max(tick, rounded ? sampleNanos + tick : sampleNanos) - 1e-6);
+        return SampleRate.resolution(Math.max(tick, rounded ? sampleNanos + tick : sampleNanos));
     }
 
     @Override
@@ -79,23 +116,45 @@ final class VcdCapture implements Capture {
         }
         long ticks = 0;
         long time = 0;
+        int times = 0;
         for (String word = source.word(); !word.isEmpty(); word = source.word()) {
             switch (word.charAt(0)) {
                 case '#' -> {
+                    if (times < 2 && ++times == 2) {
+                        supplyLows(time, chosen.size(), sink);
+                    }
                     ticks = ticks(word, ticks);
                     time = time(ticks);
                 }
-                case '0', '1', 'x', 'X', 'z', 'Z' -> change(time, word.charAt(0), word.substring(1), sink);
                 case 'b', 'B', 'r', 'R', 's', 'S' -> change(time, word.charAt(word.length() - 1), source.word(), sink);
                 case '$' -> {
                     if (!word.startsWith("$dump") && !word.equals("$end")) {
                         skipComment(word);
                     }
                 }
-                default -> throw source.wrong(Text.quote(word) + " is not a time such as #100 or a change such as 1!");
+                default -> {
+                    if (VALUES.indexOf(word.charAt(0)) < 0) {
+                        throw source.wrong(Text.quote(word) + " is not a time such as #100 or a change such as 1!");
+                    }
+                    change(time, word.charAt(0), word.substring(1), sink);
+                }
             }
         }
+        if (times == 1) {
+            supplyLows(time, chosen.size(), sink);
+        }
         return time;
+    }
+
+    /** pig2vcd writes what differs from the last report, and starts from one that is all low. */
+    private boolean omitsLows() {
+        return version.startsWith("pig2vcd");
+    }
+
+    private void supplyLows(long time, int chosen, Sink sink) {
+        for (int index = given.nextClearBit(0); omitsLows() && index < chosen; index = given.nextClearBit(index + 1)) {
+            sink.level(time, index, 0);
+        }
     }
 
     private void change(long time, char value, String code, Sink sink) {
@@ -104,11 +163,11 @@ final class VcdCapture implements Capture {
             throw source.wrong("no $var declares the code " + Text.quote(code));
         }
         if (index >= 0) {
-            int level = "01xXzZ".indexOf(value);
-            if (level < 0) {
+            if (VALUES.indexOf(value) < 0) {
                 throw source.wrong(Text.quote(String.valueOf(value)) + " is not 0, 1, x or z");
             }
-            sink.level(time, index, level > 1 ? UNKNOWN : level);
+            given.set(index);
+            sink.level(time, index, LOWS.indexOf(value) >= 0 ? 0 : HIGHS.indexOf(value) >= 0 ? 1 : UNKNOWN);
         }
     }
 
@@ -136,7 +195,7 @@ final class VcdCapture implements Capture {
         if (ticks / perTicks > LATEST / nanos) {
             throw source.wrong("#" + ticks + " is more than 95 years from the start");
         }
-        return ticks / perTicks * nanos + (ticks % perTicks * nanos + perTicks / 2) / perTicks;
+        return ticks / perTicks * nanos + Math.round(ticks % perTicks * ((double) nanos / perTicks));
     }
 
     private void declare(String keyword, List<String> words) {
@@ -152,8 +211,9 @@ final class VcdCapture implements Capture {
                 scopes.subList(Math.max(0, scopes.size() - 1), scopes.size()).clear();
             case "$var" -> variable(words);
             case "$comment" -> comment(String.join(" ", words));
+            case "$version" -> version = String.join(" ", words);
             default -> {
-                // $date, $version and the sections of other tools say nothing about the wires.
+                // $date and the sections of other tools say nothing about the wires.
             }
         }
     }
@@ -163,8 +223,10 @@ final class VcdCapture implements Capture {
         if (!parts.matches()) {
             throw source.wrong(Text.quote(text) + " is not a timescale from 1 fs to 999 s, such as 10 ns");
         }
-        BigInteger femtos =
-                BigInteger.valueOf(1000).pow(UNITS.indexOf(parts.group(2))).multiply(new BigInteger(parts.group(1)));
+        tick(BigInteger.valueOf(1000).pow(UNITS.indexOf(parts.group(2))).multiply(new BigInteger(parts.group(1))));
+    }
+
+    private void tick(BigInteger femtos) {
         long common = femtos.gcd(BigInteger.valueOf(FEMTOS_PER_NANO)).longValue();
         tickFemtos = femtos.longValue();
         nanos = tickFemtos / common;
@@ -189,9 +251,8 @@ final class VcdCapture implements Capture {
 
     private void comment(String text) {
         Matcher rate = SAMPLE_RATE.matcher(text);
-        if (rate.matches() && Double.parseDouble(rate.group(1)) >= 1) {
-            int thousands = rate.group(2).isEmpty() ? 0 : "kMG".indexOf(rate.group(2)) + 1;
-            sampleNanos = 1e9 / Double.parseDouble(rate.group(1)) / Math.pow(1000, thousands);
+        if (rate.matches()) {
+            sampleNanos = SampleRate.period(rate.group(1)).orElse(0);
         }
         Matcher counted = START.matcher(text);
         if (counted.matches()) {

@@ -16,7 +16,7 @@ final class WireNames {
 
     WireNames(List<Wire> wires) {
         if (wires.isEmpty()) {
-            throw new IllegalArgumentException("it has no one-bit wire");
+            throw new IllegalArgumentException("it has no one-bit wire, and none in volts");
         }
         this.wires = wires;
     }
@@ -25,7 +25,7 @@ final class WireNames {
         return !matching(name).isEmpty();
     }
 
-    /** By its name or path; else in any letter case and spacing; else by its number, as 17 for gpio17. */
+    /** By its whole path or else its name; else in any letter case and spacing; else by its number, as 17 for gpio17. */
     Wire named(String name) {
         List<Wire> found = matching(name);
         if (found.isEmpty()) {
@@ -54,8 +54,10 @@ final class WireNames {
     private List<Wire> matching(String name) {
         String plain = plain(name);
         List<Predicate<Wire>> tests = List.of(
-                wire -> wire.name().equals(name) || wire.path().equals(name),
-                wire -> plain(wire.name()).equals(plain) || plain(wire.path()).equals(plain),
+                wire -> wire.path().equals(name),
+                wire -> wire.name().equals(name),
+                wire -> plain(wire.path()).equals(plain),
+                wire -> plain(wire.name()).equals(plain),
                 wire -> plain(wire.name()).replaceFirst("^\\D+(?=\\d+$)", "").equals(plain));
         return tests.stream()
                 .map(test -> wires.stream().filter(test).toList())

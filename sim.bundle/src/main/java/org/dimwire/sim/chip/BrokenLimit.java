@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import org.dimwire.api.sim.Violation;
+import org.dimwire.api.units.Voltage;
 import org.dimwire.support.Quantity;
 
 /**
@@ -13,8 +14,8 @@ import org.dimwire.support.Quantity;
  * @param wire the wire's name
  * @param pulse which pulse on that wire since the chip was enabled
  * @param rule what was broken
- * @param measured what the wire did, in nanoseconds; for {@link Rule#PAST_LAST_STEP} nothing
- * @param limit what the rule allows, in nanoseconds
+ * @param measured what the wire did, in nanoseconds or millivolts; for {@link Rule#PAST_LAST_STEP} nothing
+ * @param limit what the rule allows, in the same unit
  */
 public record BrokenLimit(long time, String wire, long pulse, Rule rule, long measured, long limit) {
     /** The rules of the wire. */
@@ -24,6 +25,8 @@ public record BrokenLimit(long time, String wire, long pulse, Rule rule, long me
         LONG_LOW("pulse # was low for {}; the longest low is {}"),
         SHORT_HIGH("pulse # came after a high of {}; the shortest high is {}"),
         SHORT_PERIOD("pulse # came {} after the one before; the shortest period is {}"),
+        SHALLOW_LOW("fell only to {}; a low is {} or less"),
+        WEAK_HIGH("rose only to {}; a high is {} or more"),
         PAST_LAST_STEP("pulse # is past the last step, and the datasheet does not say what it does"),
         LOW_AT_ENABLE("was still low {} after enabling; it must be high first"),
         LOW_BEFORE_SHUTDOWN("went low {} into a shutdown; it must stay high for {}"),
@@ -45,12 +48,13 @@ public record BrokenLimit(long time, String wire, long pulse, Rule rule, long me
 
     /** As in {@code en pulse 3 was low for 150 µs; the longest low is 100 µs}. */
     public String message() {
-        String allowed = Quantity.format(Duration.ofNanos(limit));
-        String seen = Quantity.format(Duration.ofNanos(measured));
+        boolean volts = rule == Rule.SHALLOW_LOW || rule == Rule.WEAK_HIGH;
+        String allowed = volts ? Voltage.volts(limit / 1e3).toString() : Quantity.format(Duration.ofNanos(limit));
+        String seen = volts ? Voltage.volts(measured / 1e3).toString() : Quantity.format(Duration.ofNanos(measured));
         return wire + " "
                 + rule.words
                         .replace("#", Long.toString(pulse))
-                        .replaceFirst("\\{}", seen.equals(allowed) ? measured + " ns" : seen)
+                        .replaceFirst("\\{}", seen.equals(allowed) ? measured + (volts ? " mV" : " ns") : seen)
                         .replace("{}", allowed);
     }
 

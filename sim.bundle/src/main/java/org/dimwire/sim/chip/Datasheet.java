@@ -28,6 +28,12 @@ public enum Datasheet {
     /** How far V_RSET may be from that, in volts. */
     public static final double RSET_SPREAD = 0.02;
 
+    /** V_LO: an input is sure to be low up to this. The CAT3616's is borrowed from the CAT3614, as is its V_HI. */
+    public static final double LOW_VOLTS = 0.4;
+
+    /** V_HI: an input is sure to be high from this on. */
+    public static final double HIGH_VOLTS = 1.3;
+
     /** The resistor inside the CAT3649 that C_PWM forms a filter with. */
     public static final double PWM_FILTER_OHMS = 150e3;
 

@@ -127,10 +127,10 @@ public final class Logic {
     public void modulate(long time, double value) {
         advance(time);
         long high = Math.round(value * part.pwmPeriod());
-        if (value < 1 && part.datasheet().isPresent()) {
+        if (value < 1) {
             judgeCycle(now, high, part.pwmPeriod());
-            if (part.pwmPeriod() - high >= Datasheet.SHORTEST_POWER_DOWN) {
-                report(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, Datasheet.SHORTEST_POWER_DOWN);
+            if (part.pwmPeriod() - high >= part.doubtfulPwmLow()) {
+                report(now, pwmWire, Rule.PWM_LONG_LOW, part.pwmPeriod() - high, part.doubtfulPwmLow());
             }
         }
         duty.rest(true);
@@ -318,8 +318,8 @@ public final class Logic {
         if (high && !pin.high) {
             long length = now - pin.rose;
             if (pin.overdue && pins[0].high) {
-                report(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, Datasheet.SHORTEST_POWER_DOWN);
-            } else if (length > 0 && length < 2 * Datasheet.SHORTEST_POWER_DOWN) {
+                report(pin.fell, pwmWire, Rule.PWM_LONG_LOW, now - pin.fell, part.doubtfulPwmLow());
+            } else if (length > 0 && length < 2 * part.doubtfulPwmLow()) {
                 duty.cycle(pin.fell - pin.rose, length, grain);
                 if (on && pins[0].high) {
                     judgeCycle(pin.rose, pin.fell - pin.rose, length);
@@ -341,6 +341,9 @@ public final class Logic {
     }
 
     private void judgeCycle(long start, long high, long length) {
+        if (part.datasheet().isEmpty()) {
+            return;
+        }
         if (under(length, Datasheet.PWM_MIN_PERIOD)) {
             report(start, pwmWire, Rule.PWM_SHORT_PERIOD, length, Datasheet.PWM_MIN_PERIOD);
         } else if (under(high, Datasheet.PWM_MIN_HIGH)) {
@@ -416,7 +419,7 @@ public final class Logic {
             return Pin.NEVER;
         }
         if (wire == pwmWire) {
-            return pin.fell + Datasheet.SHORTEST_POWER_DOWN + grain - 1;
+            return pin.fell + part.doubtfulPwmLow() + grain - 1;
         }
         // Once the enable pin is low, what a group's pin does no longer matters.
         return wire == 0 || pins[0].high ? Math.max(pin.fell, enabledAt) + limits.maxLow() + grain : Pin.NEVER;
@@ -427,7 +430,7 @@ public final class Logic {
     }
 
     private long shutsDownAt(int wire) {
-        return pins[wire].high || (wire != 0 && wire != pwmWire) ? Pin.NEVER : pins[wire].fell + shutdownLow;
+        return pins[wire].high || !part.shutsDownBy(wire) ? Pin.NEVER : pins[wire].fell + shutdownLow;
     }
 
     private boolean under(long measured, long least) {

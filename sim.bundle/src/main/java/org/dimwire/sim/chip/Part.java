@@ -114,6 +114,24 @@ public record Part(
                 chip.pwm().map(pwm -> pwm.frequency().period().toNanos()).orElse(0L));
     }
 
+    /** What a user should know of a chip that is taken at its driver's word. */
+    public Optional<String> caveat() {
+        return datasheet.isPresent()
+                ? Optional.empty()
+                : Optional.of("The simulator has no model of the " + name
+                        + ", so it runs the driver's own description and cannot check it against a datasheet.");
+    }
+
+    /** The low on the PWM pin that may shut the chip down. A driver does not say, so one that outlasts a cycle may. */
+    long doubtfulPwmLow() {
+        return datasheet.isPresent() ? Datasheet.SHORTEST_POWER_DOWN : pwmPeriod + limits.earliestShutdown();
+    }
+
+    /** Whether a long low on this wire is known to shut the chip down. */
+    boolean shutsDownBy(int wire) {
+        return wire == 0 || (wire == pwmWire() && datasheet.isPresent());
+    }
+
     /** The index of the PWM wire, or -1. */
     public int pwmWire() {
         return pwmPeriod > 0 ? wires.size() - 1 : -1;

@@ -1,0 +1,131 @@
+package org.dimwire.sim.capture;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.dimwire.sim.capture.CsvLayout.Axis;
+import org.dimwire.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through the rows of a CSV that have a time on one axis. */
+final class CsvRows implements Closeable {
+    private final Source source;
+    private final CsvLayout layout;
+    private final Axis axis;
+    private final boolean onlyAxis;
+    private final double rowOrigin;
+    private final double rowUnit;
+    private String line = "";
+    private CsvCells cells = new CsvCells(List.of());
+    private long count;
+    private long time = Capture.EARLIEST;
+    private @Nullable Instant firstDate;
+
+    CsvRows(Path file, CsvLayout layout, Axis axis) throws IOException {
+        this.layout = layout;
+        this.axis = axis;
+        onlyAxis = layout.axes().size() == 1;
+        rowOrigin = axis.origin().doubleValue();
+        rowUnit = axis.unit().doubleValue();
+        source = Source.open(file);
+    }
+
+    /** False at the end, where the cells are still those of the last row. */
+    boolean next() throws IOException {
+        for (String text = source.line(); !text.isEmpty(); text = source.line()) {
+            CsvCells read = text.equals(line) ? cells : CsvCells.split(text, layout.separator());
+            if (source.lineNumber() < layout.firstLine() || read.filled() == 0) {
+                continue;
+            }
+            line = text;
+            cells = read;
+            if (cells.filled() > layout.width()) {
+                throw wrongWidth();
+            }
+            // One of several time columns may end before the others.
+            if (onlyAxis || !cells.get(axis.column()).isEmpty()) {
+                long next = time(axis);
+                if (next < time) {
+                    throw wrong("time goes back to " + Text.quote(cells.get(axis.column())));
+                }
+                time = next;
+                count++;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    long time() {
+        return time;
+    }
+
+    CsvCells cells() {
+        return cells;
+    }
+
+    /** The latest time in the last row, on any axis. */
+    long end() {
+        long end = time;
+        for (Axis other : layout.axes()) {
+            if (!onlyAxis && !cells.get(other.column()).isEmpty()) {
+                end = Math.max(end, time(other));
+            }
+        }
+        return end;
+    }
+
+    IllegalArgumentException wrong(String reason) {
+        return source.wrong(reason);
+    }
+
+    IllegalArgumentException wrongWidth() {
+        return wrong(
+                "the header has " + layout.width() + " columns, but " + Text.quote(line) + " has " + cells.filled());
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+
+    private long time(Axis on) {
+        if (on.column() == Axis.ROW) {
+            double nanos = rowOrigin + count * rowUnit;
+            requireTime(nanos, line);
+            return Math.round(nanos);
+        }
+        String cell = cells.get(on.column());
+        BigDecimal number = CsvCells.number(cell);
+        BigDecimal nanos = number == null
+                ? sinceFirstDate(cell)
+                : number.multiply(on.unit()).add(on.origin());
+        requireTime(nanos.doubleValue(), cell);
+        return nanos.setScale(0, RoundingMode.HALF_UP).longValue();
+    }
+
+    private void requireTime(double nanos, String cell) {
+        if (!Capture.isTime(nanos)) {
+            throw wrong(Text.quote(cell) + " is not a time from -3 to 95 years");
+        }
+    }
+
+    private BigDecimal sinceFirstDate(String cell) {
+        try {
+            Instant instant = OffsetDateTime.parse(cell).toInstant();
+            if (firstDate == null) {
+                firstDate = instant;
+            }
+            return BigDecimal.valueOf(instant.getEpochSecond() - firstDate.getEpochSecond(), -9)
+                    .add(BigDecimal.valueOf((long) instant.getNano() - firstDate.getNano()));
+        } catch (DateTimeException notADate) {
+            throw wrong(Text.quote(cell) + " is not a time such as 0.0015 or an ISO 8601 date with its zone");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.dimwire.sim.capture;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.dimwire.sim.capture.CsvLayout.Column;
+import org.dimwire.support.Text;
+
+/** Reads one column, as levels or as volts. Saleae heads both kinds alike, so the values may have to tell. */
+final class CsvWire {
+    private static final int NO_LEVEL = Integer.MIN_VALUE;
+    private static final Pattern WHOLE_LEVEL = Pattern.compile("[01][.,]0+");
+
+    private final Column column;
+    private final int index;
+    private boolean analog;
+    private boolean wasHigh;
+    private int level = Capture.UNKNOWN;
+
+    /** A column that is the chosen wire with this index. */
+    CsvWire(Column column, int index) {
+        this.column = column;
+        this.index = index;
+        analog = column.volts() > 0;
+    }
+
+    boolean analog() {
+        return analog;
+    }
+
+    /** Looks at a row before any is read. */
+    void preview(CsvCells row) {
+        String cell = row.get(column.index());
+        analog |= level(cell) == NO_LEVEL && CsvCells.number(cell) != null;
+    }
+
+    void read(CsvRows rows, Capture.Sink sink) {
+        String cell = rows.cells().get(column.index());
+        if (!analog && !wasHigh) {
+            // So far it has been 0, which is as good a voltage as a level.
+            preview(rows.cells());
+        }
+        if (analog) {
+            sink.volts(rows.time(), index, volts(cell, rows) * (column.volts() > 0 ? column.volts() : 1));
+            return;
+        }
+        int next = level(cell);
+        if (next == NO_LEVEL) {
+            throw rows.cells().filled() <= column.index()
+                    ? rows.wrongWidth()
+                    : rows.wrong(Text.quote(cell) + " is not 0, 1 or X; export a column for each channel");
+        }
+        if (next != level) {
+            level = next;
+            wasHigh |= level == 1;
+            sink.level(rows.time(), index, level);
+        }
+    }
+
+    private static int level(String cell) {
+        if (cell.equals("0") || cell.equals("1") || WHOLE_LEVEL.matcher(cell).matches()) {
+            return cell.charAt(0) - '0';
+        }
+        return cell.equalsIgnoreCase("x") ? Capture.UNKNOWN : NO_LEVEL;
+    }
+
+    /** Oscilloscopes leave a cell empty where they have no sample, and write inf beyond the screen. */
+    private static double volts(String cell, CsvRows rows) {
+        BigDecimal number = CsvCells.number(cell);
+        if (number != null) {
+            return number.doubleValue();
+        }
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "", "nan" -> Double.NaN;
+            case "inf", "+inf" -> Double.POSITIVE_INFINITY;
+            case "-inf" -> Double.NEGATIVE_INFINITY;
+            default -> throw rows.wrong(Text.quote(cell) + " is not a voltage such as 3.28");
+        };
+    }
+}

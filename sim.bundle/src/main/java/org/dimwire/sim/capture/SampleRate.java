@@ -1,0 +1,41 @@
+package org.dimwire.sim.capture;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the figures in a capture's header, such as {@code 24 MHz} and {@code 2.5 K Samples}. */
+final class SampleRate {
+    private static final Pattern FIGURE =
+            Pattern.compile("(\\d{1,15}(?:[.,]\\d{1,15})?(?:e[+-]?\\d{1,3})?)\\h*([kmg]?)");
+
+    private SampleRate() {}
+
+    /** The nanoseconds between samples, if the text starts with a rate from 1 Hz to 1 THz. */
+    static OptionalDouble period(String text) {
+        double hertz = figure(text);
+        return hertz >= 1 && hertz <= 1e12 ? OptionalDouble.of(1e9 / hertz) : OptionalDouble.empty();
+    }
+
+    /** The number that the text starts with, times its k, M or G; 0 if there is none. */
+    static double figure(String text) {
+        Matcher parts = FIGURE.matcher(text.toLowerCase(Locale.ROOT));
+        if (!parts.lookingAt()) {
+            return 0;
+        }
+        int thousands = parts.group(2).isEmpty() ? 0 : "kmg".indexOf(parts.group(2)) + 1;
+        return Double.parseDouble(parts.group(1).replace(',', '.')) * Math.pow(1000, thousands);
+    }
+
+    /** The resolution of samples so far apart, once their times are rounded to nanoseconds. */
+    static long resolution(double period) {
+        return Math.max(1, (long) Math.ceil(period - 1e-6));
+    }
+
+    /** For a file that has samples, and no word of how far apart they are. */
+    static IllegalArgumentException missing() {
+        return new IllegalArgumentException(
+                "it tells no sample rate; give the time between its samples, as in timescale=100ns");
+    }
+}
