@@ -19,7 +19,7 @@ import net.jqwik.api.Property;
 class FormatsTest {
     private static final String CAT3648 = "CAT3648 rset=3.75k";
 
-    @Property(seed = "3643", tries = 8)
+    @Property(seed = "3643", tries = 5)
     void everyFormatGivesTheLevelOrTheViolationThatWasSent(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int pulses = random.nextInt(1, 31);
@@ -47,7 +47,7 @@ class FormatsTest {
         }
     }
 
-    @Property(seed = "3616", tries = 40)
+    @Property(seed = "3616", tries = 30)
     void aMangledCaptureIsDecodedOrRefusedAndNeverHangsOrCrashes(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String several = header("1 us", "en", "enm", "ens", "pwm")

@@ -126,6 +126,8 @@ class ReplayTest {
                 SALEAE.replace(",", ", ").replace("Time [s]", "Time[s]"),
                 SALEAE.replace(',', ';').replace('.', ',').replace("\n", "\r\n"),
                 SALEAE.replace(',', '\t').replace("0.000025000", "2.5E-05").replace('\n', '\r'),
+                SALEAE.replaceAll("(?m)^([^,]+),(.+)$", "$2,$1"),
+                "Value\nTime,12:00\nSecond try\n" + SALEAE,
                 SALEAE.replaceAll("[^,\n]+", "\"$0\""),
                 "\uFEFFBacklight, second try,,\n,,\n" + SALEAE + ",,\n")) {
             assertThat(replay(chip, variant)).isEqualTo(clean);
@@ -168,6 +170,7 @@ class ReplayTest {
                 "Time [s],A,EN~0,0,0~1,1              | line 3: the header has 3 columns, but '1,1' has 2",
                 "x-axis,1~second,Ampere~0,0.1         | it has no one-bit wire, and none in volts",
                 "X,CH1,Start,Increment~Sequence,Volt,0,0~0,1 | line 2: '0' and '0' are not a start and an increment",
+                "A,Time [s],B,Time [s]~0,0,0,0        | line 1: 'A,Time [s],B,Time [s]' starts neither",
                 "logic~0~1                            | it tells no sample rate; give the time between its samples",
                 "Time,A~0,0~0,1~0,0                   | its first 3 rows all have one time",
                 "Time [s],A~1,0~0.5,1                 | line 3: time goes back to '0.5'",

@@ -129,6 +129,7 @@ class ToolCapturesTest {
     @ValueSource(
             strings = {
                 "; Sample rate: 500 kHz",
+                "; Sample\u00A0rate: 500\u00A0kHz",
                 "#Sample rate: 500000Hz",
                 "#Sample rate: 5e+05Hz",
                 "Sample Rate,500000.0"

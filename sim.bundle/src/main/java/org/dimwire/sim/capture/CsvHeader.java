@@ -80,12 +80,25 @@ final class CsvHeader {
                 .or(() -> untimed(at));
     }
 
-    /** A heading that starts with the time, and perhaps a second one with units. Most tools write this. */
+    /** A heading that has the time, and perhaps a second one with units. Most tools write this. */
     private Optional<CsvLayout> timed(int at) {
         CsvCells heading = cells(at);
-        int first = heading.first();
+        int first = IntStream.range(0, heading.filled())
+                .filter(column -> column == heading.first()
+                        ? CsvWords.time(heading.get(column)).isPresent()
+                        : laterTime(heading.get(column))
+                                .filter(time -> time.nanos() > 0)
+                                .isPresent())
+                .findFirst()
+                .orElse(heading.filled());
         Optional<Time> time = CsvWords.time(heading.get(first));
-        if (time.isEmpty() || heading.filled() < first + 2) {
+        // Of several time columns each serves the wires after it, so none is known to serve a wire before them all.
+        boolean unclear = first > heading.first()
+                && heading.all().stream()
+                                .filter(cell -> laterTime(cell).isPresent())
+                                .count()
+                        > 1;
+        if (time.isEmpty() || unclear || heading.trimmed().size() < 2) {
             return Optional.empty();
         }
         Optional<Time> timeBelow = CsvWords.time(cells(at + 1).get(first)).filter(below -> !below.labelled());
@@ -93,7 +106,7 @@ final class CsvHeader {
         int row = at + (timeBelow.isPresent() ? 2 : 1);
         double nanos = timeBelow.orElse(time.get()).nanos();
         boolean plainlyHeading = time.get().labelled() && nanos > 0;
-        if (!plainlyHeading && !cells(row).get(first).matches("[-+−.,]*\\d.*")) {
+        if (!plainlyHeading && !mayBeRow(row, first)) {
             return Optional.empty();
         }
         // Rigol numbers its rows, and gives their start and increment as two more columns of the heading.
@@ -106,18 +119,29 @@ final class CsvHeader {
                 ? stepped(first, at + 1, units.get(start), units.get(start + 1))
                 : axis(first, nanos, row);
         List<Column> columns = new ArrayList<>();
-        for (int column = first + 1; column < start; column++) {
-            Optional<Time> another =
-                    heading.get(column).toLowerCase(Locale.ROOT).startsWith("time")
-                            ? CsvWords.time(heading.get(column))
-                            : Optional.empty();
+        for (int column = heading.first(); column < start; column++) {
+            if (column == first) {
+                continue;
+            }
+            Optional<Time> another = laterTime(heading.get(column));
             if (another.isPresent()) {
                 axis = axis(column, another.get().nanos(), row);
             } else {
-                column(heading, units, column, column - first - 1, axis).ifPresent(columns::add);
+                column(heading, units, column, column - heading.first() - (column > first ? 1 : 0), axis)
+                        .ifPresent(columns::add);
             }
         }
         return layout(at, row, heading, columns);
+    }
+
+    /** Past the first column, a channel may be called {@code X} or {@code MS}. */
+    private static Optional<Time> laterTime(String cell) {
+        return cell.toLowerCase(Locale.ROOT).startsWith("time") ? CsvWords.time(cell) : Optional.empty();
+    }
+
+    /** A word such as {@code Time} may be in a title too, but then no number follows beneath it. */
+    private boolean mayBeRow(int row, int column) {
+        return row >= lines.size() || cells(row).get(column).matches("[-+−.,]*\\d.*");
     }
 
     /** Tektronix's older files have the settings in three columns, and the time and the volts beside them. */
@@ -157,8 +181,8 @@ final class CsvHeader {
         CsvCells heading = cells(at);
         List<String> words = heading.trimmed();
         List<String> channels = preamble.bySigrok() ? preamble.channels() : List.of();
-        boolean labels = words.equals(channels)
-                || words.stream().allMatch(word -> CsvWords.unit(word).isPresent());
+        boolean labels = (words.equals(channels) || words.stream().allMatch(word -> word.matches("logic|\\w+ DC|V")))
+                && mayBeRow(at + 1, heading.first());
         boolean numbers = words.stream().allMatch(word -> CsvCells.number(word) != null);
         int extra = words.size() - channels.size();
         if (words.isEmpty() || !(labels || (numbers && !channels.isEmpty() && (extra == 0 || extra == 1)))) {

@@ -21,14 +21,13 @@ final class CsvPreamble {
     private boolean bySigrok;
 
     void read(String line) {
-        Matcher fact = FACT.matcher(line.replace("\"", ""));
+        Matcher fact = FACT.matcher(line.replace("\"", "").replace('\u00A0', ' '));
         if (!fact.matches()) {
             return;
         }
         String value = fact.group(2);
-        List<String> values = Arrays.stream(value.split("[,;|\t]"))
-                .map(cell -> cell.replace('\u00A0', ' ').strip())
-                .toList();
+        List<String> values =
+                Arrays.stream(value.split("[,;|\t]")).map(String::strip).toList();
         switch (fact.group(1).toLowerCase(Locale.ROOT)) {
             case "samplerate", "sample rate" -> period = SampleRate.period(value);
             case "sample count" -> samples = SampleRate.figure(value);
