@@ -22,7 +22,8 @@
     <dependency>
       <groupId>org.eclipse.paho</groupId>
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
-      <version>1.2.5</version>
+      <!-- The oldest that a host has, which is Kura 5's. The parent names the one that is shipped. -->
+      <version>1.2.1</version>
     </dependency>
     <!-- Copied into the bundle by bnd.bnd. -->
     <dependency>

@@ -28,7 +28,7 @@ final class Bridge implements LightListener {
     Bridge(MqttSettings settings, Consumer<String> warn) {
         this.settings = settings;
         this.warnings = new WarningLimit(warn, System::nanoTime);
-        this.announcements = new Announcements(settings.topics(), System::nanoTime);
+        this.announcements = new Announcements(settings.topics(), settings.retain(), System::nanoTime);
         this.session = new Session(settings, announcements, this::received, warn);
     }
 
@@ -36,8 +36,12 @@ final class Bridge implements LightListener {
         session.start();
     }
 
-    void close() {
+    /** Lights hold their level while the bridge is away, unless the whole host is stopping. */
+    void close(boolean hostStops) {
         commands.close();
+        if (hostStops) {
+            lights.values().forEach(light -> remove(light, false));
+        }
         session.close();
     }
 
@@ -76,6 +80,7 @@ final class Bridge implements LightListener {
     Table status() {
         return new Table()
                 .row("broker", settings.broker())
+                .row("client id", settings.clientId())
                 .row("status", session.status())
                 .row("topics", settings.topics().root() + "/#")
                 .row("discovery", settings.topics().discoveryPrefix().orElse("off"))
@@ -110,7 +115,7 @@ final class Bridge implements LightListener {
         byte[] payload = message.getPayload();
         Optional<String> id = topics.idIn(topic);
         if (payload.length == 0) {
-            // Somebody has deleted a retained message.
+            // Somebody has deleted a retained message, or it is the check of access.
             return;
         }
         if (topics.birth().equals(Optional.of(topic))) {

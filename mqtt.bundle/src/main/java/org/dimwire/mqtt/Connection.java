@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -28,14 +30,12 @@ final class Connection implements MqttCallback {
     /** How long a broker may take to answer. */
     static final Duration PATIENCE = Duration.ofSeconds(15);
 
-    static final String CLOSED = "the connection was closed; if that repeats while the broker is up,"
-            + " another gateway has the same node name";
+    static final String SILENT = "the broker does not answer; it is frozen or overloaded, or the network to it is down";
 
-    private static final int KEEP_ALIVE_SECONDS = 30;
     private static final int AT_MOST_ONCE = 0;
     private static final int AT_LEAST_ONCE = 1;
 
-    /** How many messages go out before their acknowledgements are awaited. */
+    /** How many messages may await their acknowledgement. */
     private static final int WINDOW = 16;
 
     private final MqttSettings settings;
@@ -43,7 +43,9 @@ final class Connection implements MqttCallback {
     private final Runnable lost;
     private @Nullable MqttAsyncClient client;
     private volatile Socket socket = new Socket();
-    private volatile boolean ended;
+    private volatile boolean accepted;
+    private volatile boolean aborted;
+    private volatile @Nullable Throwable loss;
 
     Connection(MqttSettings settings, BiConsumer<String, MqttMessage> received, Runnable lost) {
         this.settings = settings;
@@ -51,12 +53,13 @@ final class Connection implements MqttCallback {
         this.lost = lost;
     }
 
-    void open() throws IOException {
+    void open(boolean retainWill) throws IOException {
         Broker broker = settings.broker();
+        Tls tls = broker.tls() ? new Tls(settings.tls()) : null;
         reach(broker);
         socket.setTcpNoDelay(true);
         socket.setSoTimeout((int) PATIENCE.toMillis());
-        Socket speaking = broker.tls() ? Tls.over(socket, broker, settings.trusted()) : socket;
+        Socket speaking = tls == null ? socket : tls.over(socket, broker);
         socket.setSoTimeout(0);
 
         MqttConnectOptions options = new MqttConnectOptions();
@@ -64,9 +67,9 @@ final class Connection implements MqttCallback {
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         // A kept session would deliver the commands of hours ago.
         options.setCleanSession(true);
-        options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
+        options.setKeepAliveInterval((int) settings.keepAlive().toSeconds());
         options.setMaxInflight(2 * WINDOW);
-        options.setWill(settings.topics().availability(), bytes(Topics.OFFLINE), AT_LEAST_ONCE, true);
+        options.setWill(settings.topics().availability(), bytes(Topics.OFFLINE), AT_LEAST_ONCE, retainWill);
         Login login = settings.login();
         if (!login.username().isEmpty()) {
             options.setUserName(login.username());
@@ -76,12 +79,21 @@ final class Connection implements MqttCallback {
         }
         try {
             // Paho insists on an address, though it is handed a connected socket.
-            client = new MqttAsyncClient("tcp://0.0.0.0", settings.topics().client(), new MemoryPersistence());
+            client = new MqttAsyncClient("tcp://0.0.0.0", settings.clientId(), new MemoryPersistence());
             client.setCallback(this);
             client.connect(options).waitForCompletion(PATIENCE.toMillis());
+            accepted = true;
         } catch (MqttException failed) {
-            throw explain(failed, "the broker hung up; check the port, and whether it needs mqtts://");
+            throw explain(
+                    failed,
+                    "the broker hung up; "
+                            + (tls == null ? "check the port, and whether it needs mqtts://" : tls.refusal()));
         }
+    }
+
+    /** Whether the broker has accepted the login. */
+    boolean accepted() {
+        return accepted;
     }
 
     /**
@@ -94,24 +106,34 @@ final class Connection implements MqttCallback {
             answer.waitForCompletion(PATIENCE.toMillis());
             return answer.getGrantedQos()[0] != MqttException.REASON_CODE_SUBSCRIBE_FAILED;
         } catch (MqttException failed) {
-            throw explain(failed, CLOSED);
+            throw explain(failed, "the broker probably denies the subscription to " + filter);
         }
     }
 
     /** Returns once the broker has them all. */
-    void publish(List<Message> messages) throws IOException {
+    void publish(List<Message> messages, boolean retain) throws IOException {
+        List<IMqttToken> sent = new ArrayList<>();
         try {
-            for (int from = 0; from < messages.size(); from += WINDOW) {
-                List<IMqttToken> sent = new ArrayList<>();
-                for (Message each : messages.subList(from, Math.min(from + WINDOW, messages.size()))) {
-                    sent.add(client().publish(each.topic(), bytes(each.payload()), AT_LEAST_ONCE, true));
+            for (Message each : messages) {
+                if (sent.size() >= WINDOW) {
+                    sent.get(sent.size() - WINDOW).waitForCompletion(PATIENCE.toMillis());
                 }
-                for (IMqttToken acknowledgement : sent) {
-                    acknowledgement.waitForCompletion(PATIENCE.toMillis());
-                }
+                sent.add(client().publish(each.topic(), bytes(each.payload()), AT_LEAST_ONCE, retain));
+            }
+            for (IMqttToken acknowledgement : sent) {
+                acknowledgement.waitForCompletion(PATIENCE.toMillis());
             }
         } catch (MqttException failed) {
-            throw explain(failed, CLOSED);
+            throw explain(
+                    failed,
+                    IntStream.range(0, sent.size())
+                            .filter(i ->
+                                    !sent.get(i).isComplete() || sent.get(i).getException() != null)
+                            .mapToObj(i -> "the broker probably denies the message to "
+                                    + messages.get(i).topic() + " or one just after it"
+                                    + (retain ? ", or allows no retained messages (set retain = false)" : ""))
+                            .findFirst()
+                            .orElse(takenOver()));
         }
     }
 
@@ -120,17 +142,21 @@ final class Connection implements MqttCallback {
         try {
             client().disconnect(0).waitForCompletion(PATIENCE.toMillis());
         } catch (MqttException failed) {
-            throw explain(failed, CLOSED);
+            throw explain(failed, takenOver());
         }
     }
 
-    boolean ended() {
-        return ended;
+    /** Throws why the connection was lost, if it was. */
+    void requireAlive() throws IOException {
+        Throwable cause = loss;
+        if (cause != null) {
+            throw explain(cause instanceof MqttException failed ? failed : new MqttException(cause), takenOver());
+        }
     }
 
     /** Closes the socket, which fails whatever waits on it and ends Paho's threads. */
     void abort() {
-        ended = true;
+        aborted = true;
         try {
             socket.close();
         } catch (IOException ignored) {
@@ -145,7 +171,7 @@ final class Connection implements MqttCallback {
 
     @Override
     public void connectionLost(Throwable cause) {
-        ended = true;
+        loss = cause;
         lost.run();
     }
 
@@ -160,7 +186,7 @@ final class Connection implements MqttCallback {
         try {
             for (InetAddress address : InetAddress.getAllByName(broker.host())) {
                 socket = new Socket();
-                if (ended) {
+                if (aborted) {
                     break;
                 }
                 try {
@@ -177,30 +203,36 @@ final class Connection implements MqttCallback {
         throw new IOException("cannot connect (" + why + "); check the url, and that the broker is running");
     }
 
-    private MqttAsyncClient client() throws IOException {
-        if (client == null) {
-            throw new IOException(CLOSED);
-        }
-        return client;
+    private MqttAsyncClient client() {
+        return Objects.requireNonNull(client, "not opened");
+    }
+
+    /** A broker closes a connection when another comes with the same client id. */
+    private String takenOver() {
+        return "another gateway probably has the client id " + settings.clientId() + ": give each its own "
+                + (settings.clientId().equals(settings.topics().client()) ? "node" : "node and client.id");
     }
 
     private static byte[] bytes(String text) {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
-    private static IOException explain(MqttException failure, String otherwise) {
+    private IOException explain(MqttException failure, String ifHungUp) {
         String message =
                 switch (failure.getReasonCode()) {
                     case MqttException.REASON_CODE_FAILED_AUTHENTICATION, MqttException.REASON_CODE_NOT_AUTHORIZED ->
-                        "the broker refused the login; check username and password (quotes or a comment on its line are part of a password)";
+                        "the broker refused the login; check "
+                                + (settings.tls().certificate().isPresent() ? "the client certificate, " : "")
+                                + "username and password (quotes or a comment on its line are part of a password)";
+                    // That is also how Mosquitto refuses a keep-alive above its max_keepalive.
                     case MqttException.REASON_CODE_INVALID_CLIENT_ID ->
-                        "the broker refused the client id; try a shorter node";
+                        "the broker refused the client id " + settings.clientId()
+                                + "; try another client.id, or a shorter keepalive";
                     case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "the broker does not speak MQTT 3.1.1";
                     case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "the broker says that it is unavailable";
-                    case MqttException.REASON_CODE_CLIENT_TIMEOUT ->
-                        "the broker did not answer within " + PATIENCE.toSeconds() + " s";
-                    default -> otherwise;
+                    case MqttException.REASON_CODE_CLIENT_TIMEOUT, MqttException.REASON_CODE_WRITE_TIMEOUT -> SILENT;
+                    default -> "";
                 };
-        return new IOException(message, failure);
+        return message.isEmpty() ? new HungUpException(ifHungUp, failure) : new IOException(message, failure);
     }
 }

@@ -52,7 +52,7 @@ final class LightTracker extends ServiceTracker<Light, Light> implements Service
 
     @Override
     public void removedService(ServiceReference<Light> reference, Light light) {
-        bridge.remove(light, running(reference.getBundle()) && running(context.getBundle(Constants.SYSTEM_BUNDLE_ID)));
+        bridge.remove(light, running(reference.getBundle()) && running(framework()));
         super.removedService(reference, light);
     }
 
@@ -65,6 +65,14 @@ final class LightTracker extends ServiceTracker<Light, Light> implements Service
     @Override
     public void ungetService(Bundle user, ServiceRegistration<LightListener> registration, LightListener service) {
         count(-1);
+    }
+
+    boolean hostStops() {
+        return framework().getState() == Bundle.STOPPING;
+    }
+
+    private Bundle framework() {
+        return context.getBundle(Constants.SYSTEM_BUNDLE_ID);
     }
 
     private synchronized void count(int change) {

@@ -84,7 +84,7 @@ public final class Mqtt implements ManagedService {
             }
             running = null;
             // The bridge goes first, so that it tells the broker of no light as gone.
-            old.bridge().close();
+            old.bridge().close(old.lights().hostStops());
             old.lights().close();
         }
         if (settings.isPresent() && !deactivated) {

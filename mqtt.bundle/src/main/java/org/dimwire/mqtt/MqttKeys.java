@@ -3,6 +3,7 @@ package org.dimwire.mqtt;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.AttributeType;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+import org.osgi.service.metatype.annotations.Option;
 
 /** Describes the keys to Metatype. {@link MqttSettings} reads them, as it can name a key that is wrong. */
 @ObjectClassDefinition(
@@ -11,7 +12,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
         description = "Offers every light through an MQTT broker, and announces it to Home Assistant.")
 @interface MqttKeys {
     @AttributeDefinition(
-            name = "Broker",
+            name = "Broker URL",
             description = "mqtt://HOST[:1883], or mqtts://HOST[:8883] for TLS. Without it MQTT stays idle.")
     String url();
 
@@ -26,7 +27,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String password();
 
     @AttributeDefinition(
-            name = "Node",
+            name = "Gateway name",
             description = "This gateway's name on the broker, which no other may share: up to 64 letters, digits,"
                     + " hyphens and underscores. Default: the host name.",
             required = false)
@@ -36,8 +37,9 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     String topic_prefix() default MqttSettings.TOPIC_PREFIX;
 
     @AttributeDefinition(
-            name = "Discovery",
-            description = "Whether to announce lights to Home Assistant.",
+            name = "Home Assistant discovery",
+            description = "Whether to announce lights to Home Assistant and openHAB.",
+            options = {@Option(label = "Announce lights", value = "true"), @Option(label = "Off", value = "false")},
             required = false)
     boolean discovery() default true;
 
@@ -53,4 +55,41 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
                     + " Default: those that Java trusts.",
             required = false)
     String tls_ca();
+
+    @AttributeDefinition(
+            name = "Client certificate",
+            description = "A PEM or DER file with this gateway's certificate, and any intermediate ones.",
+            required = false)
+    String tls_cert();
+
+    @AttributeDefinition(
+            name = "Client key",
+            description =
+                    "A PEM or DER file with its private key, without a passphrase. Default: the certificate's file.",
+            required = false)
+    String tls_key();
+
+    @AttributeDefinition(
+            name = "Client id",
+            description = "For a broker that prescribes one. Default: dimwire- and the gateway name.",
+            required = false)
+    String client_id();
+
+    @AttributeDefinition(
+            name = "Keep-alive (seconds)",
+            description = "A dead connection is noticed within twice this time.",
+            min = "1",
+            max = "" + MqttSettings.MOST_KEEP_ALIVE_SECONDS,
+            required = false)
+    int keepalive() default MqttSettings.KEEP_ALIVE_SECONDS;
+
+    @AttributeDefinition(
+            name = "Retained messages",
+            description = "Whether the broker keeps the last state for clients that come later.",
+            options = {
+                @Option(label = "Retain", value = "true"),
+                @Option(label = "The broker allows none", value = "false")
+            },
+            required = false)
+    boolean retain() default true;
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dimwire.api.driver.Settings;
+import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 
@@ -19,15 +21,33 @@ import org.dimwire.support.Typed;
  *
  * @param broker whom to connect to
  * @param login as whom
- * @param trusted the certificates to trust in place of Java's own
+ * @param tls with which certificates
+ * @param clientId under which name
+ * @param keepAlive how long the connection may be silent, in whole seconds
  * @param topics where to publish
+ * @param retain whether the broker is asked to keep what is published
  */
-record MqttSettings(Broker broker, Login login, Optional<Path> trusted, Topics topics) {
+record MqttSettings(
+        Broker broker, Login login, TlsFiles tls, String clientId, Duration keepAlive, Topics topics, boolean retain) {
     static final String PID = "org.dimwire.mqtt";
     static final String TOPIC_PREFIX = "dimwire";
     static final String DISCOVERY_PREFIX = "homeassistant";
-    static final List<String> KEYS =
-            List.of("url", "username", "password", "node", "topic.prefix", "discovery", "discovery.prefix", "tls.ca");
+    static final int KEEP_ALIVE_SECONDS = 30;
+    static final int MOST_KEEP_ALIVE_SECONDS = 65_535;
+    static final List<String> KEYS = List.of(
+            "url",
+            "username",
+            "password",
+            "node",
+            "topic.prefix",
+            "discovery",
+            "discovery.prefix",
+            "tls.ca",
+            "tls.cert",
+            "tls.key",
+            "client.id",
+            "keepalive",
+            "retain");
 
     private static final String UNREADABLE = ".dimwire.error";
     private static final Pattern HOSTS_OWN =
@@ -63,7 +83,20 @@ record MqttSettings(Broker broker, Login login, Optional<Path> trusted, Topics t
         Login login = new Login(
                 once("username", settings.find("username").orElse(""), inUrl.username()),
                 once("password", raw.getOrDefault("password", ""), inUrl.password()));
-        return Optional.of(new MqttSettings(broker, login, trusted(settings, broker), topics(settings)));
+        Topics topics = topics(settings);
+        return Optional.of(new MqttSettings(
+                broker,
+                login,
+                TlsFiles.read(settings, broker),
+                settings.has("client.id")
+                        ? settings.parse("client.id", "a name", MqttSettings::clientId)
+                        : topics.client(),
+                Duration.ofSeconds(
+                        settings.has("keepalive")
+                                ? settings.parse("keepalive", "a time", MqttSettings::seconds)
+                                : KEEP_ALIVE_SECONDS),
+                topics,
+                !settings.has("retain") || settings.flag("retain")));
     }
 
     private static void requireKnown(String key) {
@@ -82,15 +115,21 @@ record MqttSettings(Broker broker, Login login, Optional<Path> trusted, Topics t
         return given + inUrl;
     }
 
-    private static Optional<Path> trusted(Settings settings, Broker broker) {
-        if (!settings.has("tls.ca")) {
-            return Optional.empty();
+    private static String clientId(String text) {
+        if (!text.matches("[ -~]{1,256}")) {
+            throw new IllegalArgumentException(Text.quote(text) + " is not 1 to 256 printable ASCII characters");
         }
-        if (!broker.tls()) {
+        return text;
+    }
+
+    /** A bare number is in seconds, as with every other MQTT client. */
+    private static int seconds(String text) {
+        double seconds = Quantity.TIME.parse(text.matches("[\\d.,+-]+") ? text + "s" : text);
+        if (seconds < 1 || seconds > MOST_KEEP_ALIVE_SECONDS) {
             throw new IllegalArgumentException(
-                    "tls.ca: the url has no TLS; start it with mqtts://, or remove this key");
+                    Text.quote(text) + " is not a time from 1 to " + MOST_KEEP_ALIVE_SECONDS + " seconds");
         }
-        return Optional.of(settings.parse("tls.ca", "a file", Path::of).toAbsolutePath());
+        return (int) Math.round(seconds);
     }
 
     private static Topics topics(Settings settings) {

@@ -1,35 +1,57 @@
 package org.dimwire.mqtt;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringWriter;
 import java.net.Socket;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.net.SocketTimeoutException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.Certificate;
+import java.security.Principal;
+import java.security.PrivateKey;
 import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.List;
 import java.util.Optional;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
+import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
-import org.dimwire.support.Encodings;
+import javax.net.ssl.X509ExtendedKeyManager;
+import org.jspecify.annotations.Nullable;
 
-/** TLS in which the broker's certificate must be trusted and must name the host. Neither check can be switched off. */
+/**
+ * TLS for one connection, so that renewed files need no restart. The broker's certificate must be trusted and must name
+ * the host. Neither check can be switched off.
+ */
 final class Tls {
-    private static final int MOST_BYTES = 1 << 20;
+    private final Optional<ClientCertificate> own;
+    private final SSLContext context;
+    private volatile boolean asked;
 
-    private Tls() {}
+    /** Reads the files. */
+    Tls(TlsFiles files) throws IOException {
+        own = clientCertificate(files);
+        try {
+            if (files.trusted().isEmpty() && own.isEmpty()) {
+                context = SSLContext.getDefault();
+            } else {
+                context = SSLContext.getInstance("TLS");
+                context.init(
+                        new KeyManager[] {new Offer()},
+                        files.trusted().isPresent() ? trusting(files.trusted().get()) : null,
+                        null);
+            }
+        } catch (GeneralSecurityException unusable) {
+            throw new IOException("this Java cannot set TLS up: " + unusable.getMessage(), unusable);
+        }
+    }
 
-    /** Shakes hands over a connected socket. The certificates are read each time, so a renewed file needs no restart. */
-    static Socket over(Socket plain, Broker broker, Optional<Path> trusted) throws IOException {
+    /** Shakes hands over a connected socket. */
+    Socket over(Socket plain, Broker broker) throws IOException {
         SSLSocket socket =
-                (SSLSocket) context(trusted).getSocketFactory().createSocket(plain, broker.host(), broker.port(), true);
+                (SSLSocket) context.getSocketFactory().createSocket(plain, broker.host(), broker.port(), true);
         SSLParameters parameters = socket.getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
         socket.setSSLParameters(parameters);
@@ -37,11 +59,50 @@ final class Tls {
             socket.startHandshake();
             return socket;
         } catch (IOException failed) {
-            String remedy = failed.getCause() instanceof CertificateException
-                    ? "the broker's certificate must name " + broker.host() + ", and tls.ca must hold its authority"
-                    : "check that port " + broker.port() + " is the broker's TLS port";
-            throw new IOException("TLS failed (" + innermost(failed).getMessage() + "); " + remedy, failed);
+            Throwable cause = innermost(failed);
+            if (cause instanceof SocketTimeoutException) {
+                throw new IOException(Connection.SILENT, failed);
+            }
+            String remedy = "check that port " + broker.port() + " is the broker's TLS port";
+            if (failed.getCause() instanceof CertificateException) {
+                remedy = "the broker's certificate must name " + broker.host() + ", and tls.ca must hold its authority";
+            } else if (asked || String.valueOf(cause.getMessage()).matches(".*alert: (handshake|.*certificate).*")) {
+                remedy = refusal();
+            }
+            throw new IOException("TLS failed (" + cause.getMessage() + "); " + remedy, failed);
         }
+    }
+
+    /** Why a broker would hang up. With TLS 1.3 it judges a client only after the client's handshake has ended. */
+    String refusal() {
+        if (own.isEmpty()) {
+            return "it probably wants a client certificate: give tls.cert and tls.key";
+        }
+        return asked
+                ? "it probably does not accept the client certificate (" + own.get()
+                        + "); it must know the issuer, and tls.cert must hold any intermediate ones"
+                : "it did not ask for the client certificate; check the port";
+    }
+
+    private static Optional<ClientCertificate> clientCertificate(TlsFiles files) throws IOException {
+        if (files.certificate().isEmpty()) {
+            return Optional.empty();
+        }
+        PemFile certificates = new PemFile("tls.cert", files.certificate().get());
+        PemFile key =
+                files.key().isPresent() ? new PemFile("tls.key", files.key().get()) : certificates;
+        return Optional.of(ClientCertificate.read(certificates, key));
+    }
+
+    private static TrustManager[] trusting(Path file) throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
+        store.load(null, null);
+        for (X509Certificate each : new PemFile("tls.ca", file).certificates()) {
+            store.setCertificateEntry(String.valueOf(store.size()), each);
+        }
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(store);
+        return trust.getTrustManagers();
     }
 
     private static Throwable innermost(Throwable failure) {
@@ -49,51 +110,39 @@ final class Tls {
         return cause == null ? failure : innermost(cause);
     }
 
-    private static SSLContext context(Optional<Path> trusted) throws IOException {
-        try {
-            if (trusted.isEmpty()) {
-                return SSLContext.getDefault();
-            }
-            TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            trust.init(certificates(trusted.get()));
-            SSLContext context = SSLContext.getInstance("TLS");
-            context.init(null, trust.getTrustManagers(), null);
-            return context;
-        } catch (GeneralSecurityException unusable) {
-            throw new IOException("this Java cannot set TLS up: " + unusable.getMessage(), unusable);
+    /** Offers the certificate whatever issuers the broker lists, as other MQTT clients do. Java's own would not. */
+    private final class Offer extends X509ExtendedKeyManager {
+        @Override
+        public @Nullable String chooseClientAlias(String[] keyTypes, Principal[] issuers, Socket socket) {
+            asked = true;
+            return own.map(certificate -> certificate.key().getAlgorithm())
+                    .filter(List.of(keyTypes)::contains)
+                    .orElse(null);
         }
-    }
 
-    private static KeyStore certificates(Path file) throws IOException, GeneralSecurityException {
-        if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
-            throw new IOException("tls.ca: " + file + " is not a file that this user can read");
+        @Override
+        public X509Certificate[] getCertificateChain(String alias) {
+            return own.orElseThrow().chain().toArray(X509Certificate[]::new);
         }
-        KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-        store.load(null, null);
-        String expected = "tls.ca: " + file + " is not a PEM or DER file of certificates, of up to 1 MiB";
-        if (Files.size(file) > MOST_BYTES) {
-            throw new IOException(expected);
-        }
-        try {
-            InputStream bytes = new ByteArrayInputStream(undoEditor(Files.readAllBytes(file)));
-            for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(bytes)) {
-                store.setCertificateEntry(String.valueOf(store.size()), each);
-            }
-        } catch (CertificateException malformed) {
-            throw new IOException(expected, malformed);
-        }
-        if (store.size() == 0) {
-            throw new IOException(expected);
-        }
-        return store;
-    }
 
-    /** PEM is text that people paste and save, in any encoding and with any indent. DER is left as it is. */
-    private static byte[] undoEditor(byte[] file) throws IOException {
-        StringWriter text = new StringWriter();
-        Encodings.reader(new ByteArrayInputStream(file)).transferTo(text);
-        String pem =
-                String.join("\n", text.toString().lines().map(String::strip).toList());
-        return pem.contains("-----BEGIN") ? pem.getBytes(StandardCharsets.US_ASCII) : file;
+        @Override
+        public PrivateKey getPrivateKey(String alias) {
+            return own.orElseThrow().key();
+        }
+
+        @Override
+        public String @Nullable [] getClientAliases(String keyType, Principal[] issuers) {
+            return null;
+        }
+
+        @Override
+        public String @Nullable [] getServerAliases(String keyType, Principal[] issuers) {
+            return null;
+        }
+
+        @Override
+        public @Nullable String chooseServerAlias(String keyType, Principal[] issuers, Socket socket) {
+            return null;
+        }
     }
 }

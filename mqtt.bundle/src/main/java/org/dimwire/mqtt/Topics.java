@@ -23,7 +23,7 @@ record Topics(String prefix, String node, Optional<String> discoveryPrefix) {
         return escape(name, "._", '%');
     }
 
-    /** What the gateway is called by the broker, and in discovery, where other makes' gateways have names too. */
+    /** What the gateway is called in discovery and by default by the broker, where other makes have names too. */
     String client() {
         return "dimwire-" + node;
     }

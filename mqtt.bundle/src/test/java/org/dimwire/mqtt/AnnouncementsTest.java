@@ -20,7 +20,7 @@ class AnnouncementsTest {
             new Message("dimwire/hall/lamp/availability", ""));
 
     private long millis;
-    private final Announcements announcements = new Announcements(TOPICS, () -> millis * 1_000_000);
+    private final Announcements announcements = new Announcements(TOPICS, true, () -> millis * 1_000_000);
 
     @BeforeEach
     void connect() {
@@ -82,7 +82,7 @@ class AnnouncementsTest {
 
     @Test
     void withoutDiscoveryOnlyItsOwnTopicsAreUsed() {
-        Announcements quiet = new Announcements(new Topics("dimwire", "hall", Optional.empty()), () -> 0);
+        Announcements quiet = new Announcements(new Topics("dimwire", "hall", Optional.empty()), true, () -> 0);
         quiet.show(at("lamp", 0, ""), true);
         assertThat(quiet.news()).hasSize(3).allMatch(message -> message.topic().startsWith("dimwire/hall/"));
     }
@@ -163,13 +163,62 @@ class AnnouncementsTest {
     @Test
     void aLightOfAnEarlierRunIsWithdrawnOnceNoMoreLightsArrive() {
         announcements.foundOnBroker("lamp");
-        assertThat(after(10_000)).containsExactly(UNAVAILABLE);
+        assertThat(after(44_000)).containsExactly(UNAVAILABLE);
         announcements.show(at("other", 0, ""), true);
         announcements.foundOnBroker("other");
         announcements.news();
         assertThat(after(14_999)).isEmpty();
         assertThat(after(1)).isEqualTo(WITHDRAWAL);
         assertThat(after(86_400_000)).isEmpty();
+    }
+
+    @Test
+    void theLightsOfAGatewayOfTheSameNameAreKeptUntilAConnectionLasts() {
+        // That gateway takes the connection back after at most 30 s.
+        for (int round = 0; round < 10; round++) {
+            announcements.connected(round > 1);
+            announcements.foundOnBroker("lamp");
+            assertThat(after(30_000)).noneMatch(message -> message.payload().isEmpty());
+        }
+        assertThat(announcements.nanosUntilNews()).isEqualTo(15_000_000_000L);
+        assertThat(after(15_000)).isEqualTo(WITHDRAWAL);
+    }
+
+    @Test
+    void aRemovedLightIsKeptTooWhileTheConnectionKeepsDropping() {
+        announceLamp();
+        announcements.connected(true);
+        announcements.hide("lamp", true);
+        assertThat(after(44_999)).noneMatch(message -> message.payload().isEmpty());
+        assertThat(after(1)).isEqualTo(WITHDRAWAL);
+    }
+
+    @Test
+    void anOldWithdrawalIsRepeatedOnlyOnAConnectionThatLasts() {
+        announceLamp();
+        announcements.hide("lamp", true);
+        after(2000);
+        announcements.connected(false);
+        assertThat(after(1000)).noneMatch(message -> message.payload().isEmpty());
+        announcements.connected(true);
+        announcements.announceAgain();
+        assertThat(after(44_000)).noneMatch(message -> message.payload().isEmpty());
+        assertThat(announcements.nanosUntilNews()).isEqualTo(1_000_000_000L);
+        assertThat(after(1000)).isEqualTo(WITHDRAWAL);
+    }
+
+    @Test
+    void withoutRetainingStatesFollowADiscoveryTwice() {
+        Announcements fleeting = new Announcements(TOPICS, false, () -> millis * 1_000_000);
+        fleeting.show(at("lamp", 40, ""), true);
+        List<Message> first = new ArrayList<>(fleeting.news());
+        assertThat(first.remove(2).topic()).endsWith("/config");
+        for (long wait : new long[] {2000, 8000}) {
+            assertThat(fleeting.nanosUntilNews()).isEqualTo(wait * 1_000_000);
+            millis += wait;
+            assertThat(fleeting.news()).isEqualTo(first);
+        }
+        assertThat(fleeting.nanosUntilNews()).isEqualTo(Long.MAX_VALUE);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyPairGenerator;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLServerSocket;
+import javax.net.ssl.SSLSocket;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.dimwire.api.LightState.Status;
@@ -32,6 +35,9 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bridge against a real broker, watched by a second client as Home Assistant would watch it. */
 class BridgeTest {
@@ -80,7 +86,7 @@ class BridgeTest {
 
     @AfterEach
     void closeBridgesAndLeaveNoThread() {
-        bridges.forEach(Bridge::close);
+        bridges.forEach(bridge -> bridge.close(false));
         eventually(() -> assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().contains("dimwire-")));
     }
@@ -141,11 +147,13 @@ class BridgeTest {
         Bridge bridge = connect();
         hearPart(lampConfig, root + "lamp/set");
         hear(root + "lamp/availability", "online");
-        publish(root + "lamp/set", "{\"state\":\"ON\",\"brightness\":51}");
-        hearPart(root + "lamp/state", "\"brightness\":51");
-        assertThat(lamp.calls).containsExactly("set 20%");
-        assertThat(bridge.status().toString()).contains("connected");
+        publish(root + "lamp/set", "{\"state\":\"ON\",\"brightness\":230}");
+        hearPart(root + "lamp/state", "\"brightness\":230,\"milliamps\":20.0");
+        eventually(() -> assertThat(bridge.status().toString()).containsPattern("status +connected\\R"));
         assertThat(warnings).isEmpty();
+        publish(root + "lamp/set", "{\"state\":\"ON\",\"brightness\":51,\"effect\":\"colorloop\"}");
+        hearPart(root + "lamp/state", "\"brightness\":51");
+        assertThat(warnings).singleElement().asString().contains(root + "lamp/set", "'colorloop' is not off");
     }
 
     @Test
@@ -187,7 +195,7 @@ class BridgeTest {
     }
 
     @Test
-    void aFloodForASlowLightCollapsesToTheLatestAndHoldsUpNoOther() throws MqttException {
+    void aFloodForASlowLightSkipsWhatIsSupersededAndHoldsUpNoOther() throws MqttException {
         FakeLight other = new FakeLight("other");
         add(connect(), other);
         lamp.gate = new CompletableFuture<>();
@@ -196,11 +204,14 @@ class BridgeTest {
         for (int brightness = 1; brightness <= 102; brightness++) {
             publish(root + "lamp/set", "{\"brightness\":" + brightness + "}");
         }
+        for (String command : List.of("TOGGLE", "TOGGLE", "40mA")) {
+            publish(root + "lamp/set", command);
+        }
         publish(root + "other/set", "{\"brightness\":51}");
         hearPart(root + "other/state", "\"brightness\":51");
         lamp.gate.complete(null);
-        hearPart(root + "lamp/state", "\"brightness\":102");
-        assertThat(lamp.calls).containsExactly("set on", "set 40%");
+        eventually(() -> assertThat(warnings).singleElement().asString().contains("above its maximum"));
+        assertThat(lamp.calls).containsExactly("set on", "set 40%", "set off", "set on");
     }
 
     @Test
@@ -217,12 +228,37 @@ class BridgeTest {
         Bridge first = connect();
         add(first, new FakeLight("old"));
         hear(root + "old/availability", "online");
-        first.close();
+        lamp.become(FakeLight.at("lamp", 40, ""));
+        first.close(false);
         hear(root + "availability", "offline");
+        hear(root + "lamp/availability", "offline");
+        hearPart(root + "lamp/state", "\"state\":\"ON\"");
         assertThat(HEARD.get(lampConfig)).isNotEmpty();
+        hear(root + "old/availability", "offline");
+        HEARD.remove(root + "old/availability");
         connect();
         hear(root + "old/availability", "offline");
         assertThat(HEARD).containsEntry(root + "lamp/availability", "online");
+    }
+
+    @Test
+    void whenTheHostStopsEachLightIsOfflineAndOff() {
+        Bridge bridge = connect();
+        lamp.become(FakeLight.at("lamp", 40, ""));
+        hearPart(root + "lamp/state", "\"state\":\"ON\"");
+        bridge.close(true);
+        hear(root + "lamp/availability", "offline");
+        hearPart(root + "lamp/state", "\"state\":\"OFF\"");
+        assertThat(HEARD.get(lampConfig)).isNotEmpty();
+    }
+
+    @Test
+    void aClientOfTheSameIdIsNamedAsTheCause() {
+        Bridge first = start("client.id=twin-" + node);
+        start("client.id=twin-" + node);
+        String cause = "keeps dropping; another gateway probably has the client id twin-" + node;
+        eventually(() -> assertThat(first.status().toString()).contains(cause));
+        eventually(() -> assertThat(warnings).anyMatch(warning -> warning.contains(cause)));
     }
 
     @Test
@@ -264,6 +300,31 @@ class BridgeTest {
         hearPart(root + "lamp/state", "\"brightness\":255");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+    void showsItsCertificateToAServerThatWantsOneAndSaysWhenItHasNone(String protocol) throws Exception {
+        try (SSLServerSocket server = broker.serverThatWantsACertificate(protocol)) {
+            String url = "url=mqtts://localhost:" + server.getLocalPort();
+            CompletableFuture<String> client = CompletableFuture.supplyAsync(() -> firstClientWithACertificate(server));
+            Bridge without = start(url, "tls.ca=" + broker.certificate);
+            expectOneWarning(without, "wants a client certificate: give tls.cert and tls.key");
+            without.close(false);
+            start(url, "tls.ca=" + broker.certificate, "tls.cert=" + broker.certificate, "tls.key=" + broker.key);
+            assertThat(client).succeedsWithin(PATIENCE).isEqualTo("CN=broker");
+        }
+    }
+
+    private static String firstClientWithACertificate(SSLServerSocket server) {
+        while (!server.isClosed()) {
+            try (SSLSocket client = (SSLSocket) server.accept()) {
+                return client.getSession().getPeerPrincipal().getName();
+            } catch (IOException refused) {
+                // It will try again.
+            }
+        }
+        return "nobody";
+    }
+
     @Test
     void refusesACertificateForAnotherHost() {
         expectOneWarning(
@@ -283,6 +344,48 @@ class BridgeTest {
         expectOneWarning(start("url=mqtts://localhost:" + broker.tlsPort, "tls.ca=" + wrong), "is not a PEM or DER");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            as it is                  | CN=broker from CN=broker, valid from
+            UTF-16, indented and CRLF | CN=broker
+            on one line, as in JSON   | CN=broker
+            among other blocks        | CN=broker
+            cut short                 | has a PRIVATE KEY that is cut short or damaged
+            with a passphrase         | has a key with a passphrase; take that off with: openssl pkey
+            the certificate           | holds no private key
+            another                   | does not hold the private key of a certificate in tls.cert
+            """)
+    void readsAKeyHoweverItWasSavedOrSaysWhatIsWrong(String how, String result) throws Exception {
+        String key = Files.readString(broker.key);
+        String certificate = Files.readString(broker.certificate);
+        String text =
+                switch (how) {
+                    case "UTF-16, indented and CRLF" -> key.indent(4).replace("\n", "\r\n");
+                    case "on one line, as in JSON" -> key.replace("\r", "").replace("\n", "\\n");
+                    case "among other blocks" -> "Bag Attributes\n" + certificate.strip() + key;
+                    case "cut short" -> key.substring(0, 60);
+                    case "with a passphrase" -> key.replace("PRIVATE", "ENCRYPTED PRIVATE");
+                    case "the certificate" -> certificate;
+                    case "another" ->
+                        EmbeddedBroker.pem(
+                                "PRIVATE KEY",
+                                KeyPairGenerator.getInstance("EC")
+                                        .generateKeyPair()
+                                        .getPrivate()
+                                        .getEncoded());
+                    default -> key;
+                };
+        Path saved = Files.writeString(folder.resolve("saved.key"), text, how.startsWith("UTF-16") ? UTF_16 : UTF_8);
+        String read;
+        try {
+            read = ClientCertificate.read(new PemFile("tls.cert", broker.certificate), new PemFile("tls.key", saved))
+                    .toString();
+        } catch (IOException refused) {
+            read = refused.getMessage();
+        }
+        assertThat(read).contains(result).doesNotContain(key.substring(30, 50));
+    }
+
     @Test
     void aServerThatHangsUpIsTriedAgainAndLoggedOnce() throws IOException {
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
@@ -295,7 +398,7 @@ class BridgeTest {
                         .asString(UTF_8)
                         .contains(root + "availability");
                 expectOneWarning(bridge, "the broker hung up");
-                bridge.close();
+                bridge.close(false);
                 assertThat(silent.getInputStream().readAllBytes())
                         .asString(UTF_8)
                         .contains(EmbeddedBroker.USER);

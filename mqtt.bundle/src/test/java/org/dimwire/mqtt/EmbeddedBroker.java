@@ -14,6 +14,10 @@ import java.security.KeyStore;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Properties;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLServerSocket;
+import javax.net.ssl.TrustManagerFactory;
 
 /** Moquette on loopback, plain and with a certificate for {@code localhost}. It keeps nothing across a restart. */
 final class EmbeddedBroker {
@@ -25,6 +29,8 @@ final class EmbeddedBroker {
     final int port = freePort();
     final int tlsPort = freePort();
     final Path certificate;
+    final Path key;
+    private final KeyStore store;
     private final Properties properties = new Properties();
     private Server server;
 
@@ -50,13 +56,15 @@ final class EmbeddedBroker {
                 .redirectErrorStream(true)
                 .start();
         assertThat(making.waitFor()).isZero();
-        byte[] der = KeyStore.getInstance(keys.toFile(), STORE_PASSWORD.toCharArray())
-                .getCertificate("broker")
-                .getEncoded();
+        store = KeyStore.getInstance(keys.toFile(), STORE_PASSWORD.toCharArray());
         certificate = Files.writeString(
                 folder.resolve("ca.pem"),
-                "-----BEGIN CERTIFICATE-----\n" + Base64.getMimeEncoder().encodeToString(der)
-                        + "\n-----END CERTIFICATE-----\n");
+                pem("CERTIFICATE", store.getCertificate("broker").getEncoded()));
+        key = Files.writeString(
+                folder.resolve("key.pem"),
+                pem(
+                        "PRIVATE KEY",
+                        store.getKey("broker", STORE_PASSWORD.toCharArray()).getEncoded()));
 
         // Moquette listens on every address and reports to its makers unless it is told not to.
         properties.setProperty("host", "127.0.0.1");
@@ -74,6 +82,26 @@ final class EmbeddedBroker {
         properties.setProperty("buffer_flush_millis", "0");
         properties.setProperty("netty.mqtt.message_size", "30000");
         start();
+    }
+
+    static String pem(String label, byte[] der) {
+        return "-----BEGIN " + label + "-----\n" + Base64.getMimeEncoder().encodeToString(der) + "\n-----END " + label
+                + "-----\n";
+    }
+
+    /** It speaks no MQTT, and trusts only the broker's own certificate. */
+    SSLServerSocket serverThatWantsACertificate(String protocol) throws Exception {
+        KeyManagerFactory own = KeyManagerFactory.getInstance("PKIX");
+        own.init(store, STORE_PASSWORD.toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        SSLContext context = SSLContext.getInstance("TLS");
+        context.init(own.getKeyManagers(), trust.getTrustManagers(), null);
+        SSLServerSocket socket = (SSLServerSocket)
+                context.getServerSocketFactory().createServerSocket(0, 8, InetAddress.getByName("127.0.0.1"));
+        socket.setEnabledProtocols(new String[] {protocol});
+        socket.setNeedClientAuth(true);
+        return socket;
     }
 
     void start() throws IOException {

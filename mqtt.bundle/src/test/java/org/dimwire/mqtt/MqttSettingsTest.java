@@ -35,6 +35,9 @@ class MqttSettingsTest {
         assertThat(settings.login()).isEqualTo(Login.NONE);
         assertThat(settings.topics().root()).matches("dimwire/[\\w-]+");
         assertThat(settings.topics().birth()).contains("homeassistant/status");
+        assertThat(settings.clientId()).isEqualTo("dimwire-" + settings.topics().node());
+        assertThat(settings.keepAlive()).hasSeconds(30);
+        assertThat(settings.retain()).isTrue();
     }
 
     @ParameterizedTest
@@ -50,6 +53,12 @@ class MqttSettingsTest {
             """)
     void readsAUrlAsPeopleTypeIt(String typed, String broker) {
         assertThat(settings("url=" + typed).broker()).hasToString(broker);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"60, 60", "45 s, 45", "2min, 120", "1, 1", "65535, 65535"})
+    void readsAKeepAliveWithOrWithoutItsUnit(String typed, int seconds) {
+        assertThat(settings("url=broker", "keepalive=" + typed).keepAlive()).hasSeconds(seconds);
     }
 
     @Test
@@ -103,6 +112,15 @@ class MqttSettingsTest {
             url=broker & discovery.prefix=/ha             | discovery.prefix: '/ha' is not a topic
             url=broker & discovery=maybe                  | discovery: 'maybe' is not false or true
             url=mqtt://broker & tls.ca=ca.pem             | tls.ca: the url has no TLS
+            url=mqtt://broker & tls.cert=me.pem           | tls.cert: the url has no TLS
+            url=mqtts://broker & tls.key=me.key           | tls.cert is missing
+            url=mqtts://b & tls.cert=-----BEGIN hunter2   | tls.cert: give the path of the file
+            url=broker & client.id=tür                    | client.id: 'tür' is not 1 to 256 printable ASCII
+            url=broker & client_id=a                      | did you mean client.id?
+            url=broker & keepalive=0                      | keepalive: '0' is not a time from 1 to 65535 seconds
+            url=broker & keepalive=65536                  | is not a time from 1 to 65535 seconds
+            url=broker & keepalive=long                   | keepalive: 'long' is not a time
+            url=broker & retain=never                     | retain: 'never' is not false or true
             url=broker & .dimwire.error=it is too long    | it is too long
             """)
     void aWrongKeyGetsOneMessageWithNoPassword(String pairs, String message) {
