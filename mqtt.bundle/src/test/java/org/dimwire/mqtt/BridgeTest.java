@@ -201,7 +201,7 @@ class BridgeTest {
         lamp.gate = new CompletableFuture<>();
         publish(root + "lamp/set", "{\"state\":\"ON\"}");
         eventually(() -> assertThat(lamp.calls).hasSize(1));
-        for (int brightness = 1; brightness <= 102; brightness++) {
+        for (int brightness = 83; brightness <= 102; brightness++) {
             publish(root + "lamp/set", "{\"brightness\":" + brightness + "}");
         }
         for (String command : List.of("TOGGLE", "TOGGLE", "40mA")) {

@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# What Home Assistant, openHAB and generic clients send, and what they are told.
+
+# answers LIGHT COMMAND PART: whether the light's state comes to have this part.
+answers() { send "dimwire/home/$1/set" "$2" && soon keeps "dimwire/home/$1/state" "$3"; }
+
+# brightnesses LIGHT: the values that it has reported, each once.
+brightnesses() { grep -F "dimwire/home/$1/state" "$work/heard" | grep -oE '"brightness":[0-9]+' | cut -d: -f2 | uniq | xargs; }
+has_reported() { [[ $(brightnesses "$1") == "$2" ]]; }
+
+configure home
+device home coarse 'chip = CAT3643' 'rset = 3.74k'
+device home limited 'chip = CAT3643' 'rset = 3.74k' 'max.current = 15mA'
+for name in lamp dark faded; do device home $name; done
+start home
+for name in coarse limited lamp dark faded; do
+    need "$name works" soon keeps dimwire/home/$name/availability online
+done
+need 'discovery tells openHAB that a light dims' soon keeps "$(entity home lamp)" '"brightness":true'
+
+# The levels of this CAT3643 are 21.176 mA and its halves.
+need 'a CAT3643 goes to full' answers coarse '{"state":"ON","brightness":255}' '"brightness":255,"milliamps":21.176'
+need 'a step that stays on that level counts' answers coarse '{"state":"ON","brightness":230}' '"brightness":230,"milliamps":21.176'
+need 'full under a limit is 255' answers limited '{"state":"ON","brightness":255}' '"brightness":255,"milliamps":10.588'
+
+send dimwire/home/dark/set '{"state":"OFF","transition":10}'
+need 'a dark light fades to off' soon says fade shell home 'led:info dark'
+need 'and is never reported as on' has_reported dark 0
+
+need 'a light is dim' answers faded '{"state":"ON","brightness":25}' '"brightness":25,'
+need 'it fades up' answers faded '{"state":"ON","brightness":230,"transition":3}' '"milliamps":28.0'
+need 'with its target as its brightness throughout' soon has_reported faded '0 25 230'
+
+need 'a scene with no effect is applied' answers lamp '{"state":"ON","brightness":99,"effect":"None"}' '"brightness":99,"milliamps":12.0'
+scene=$(client sub -t dimwire/home/lamp/state -C 1)
+need 'so are a number in quotes and a null' answers lamp '{"brightness":"165","transition":null}' '"milliamps":20.0'
+need 'and a state that is sent back' answers lamp "$scene" "$scene"
+need 'plain OFF works' answers lamp OFF '"state":"OFF"'
+need 'plain ON' answers lamp ON '"milliamps":12.0'
+need 'plain TOGGLE' answers lamp TOGGLE '"state":"OFF"'
+need 'a percentage' answers lamp 50 '"brightness":128,'
+need 'a current' answers lamp 7mA '"milliamps":7.0'
+need 'none of that has brought a warning' fails logs home 'warning'
+need "another member's effect leaves the level" answers lamp '{"state":"ON","brightness":99,"effect":"colorloop"}' '"milliamps":12.0'
+need 'and brings a warning' soon logs home "effect: 'colorloop' is not"
+stop home
