@@ -32,6 +32,7 @@ final class Connection implements MqttCallback {
 
     static final String SILENT = "the broker does not answer; it is frozen or overloaded, or the network to it is down";
 
+    private static final int PACKET_IDS = 65_535;
     private static final int AT_MOST_ONCE = 0;
     private static final int AT_LEAST_ONCE = 1;
 
@@ -68,7 +69,8 @@ final class Connection implements MqttCallback {
         // A kept session would deliver the commands of hours ago.
         options.setCleanSession(true);
         options.setKeepAliveInterval((int) settings.keepAlive().toSeconds());
-        options.setMaxInflight(2 * WINDOW);
+        // The window is the limit. Paho's own count lags behind the acknowledgements while commands pour in.
+        options.setMaxInflight(PACKET_IDS);
         options.setWill(settings.topics().availability(), bytes(Topics.OFFLINE), AT_LEAST_ONCE, retainWill);
         Login login = settings.login();
         if (!login.username().isEmpty()) {
@@ -231,7 +233,11 @@ final class Connection implements MqttCallback {
                     case MqttException.REASON_CODE_INVALID_PROTOCOL_VERSION -> "the broker does not speak MQTT 3.1.1";
                     case MqttException.REASON_CODE_BROKER_UNAVAILABLE -> "the broker says that it is unavailable";
                     case MqttException.REASON_CODE_CLIENT_TIMEOUT, MqttException.REASON_CODE_WRITE_TIMEOUT -> SILENT;
-                    default -> "";
+                    case MqttException.REASON_CODE_CONNECTION_LOST,
+                            MqttException.REASON_CODE_CLIENT_EXCEPTION,
+                            MqttException.REASON_CODE_CLIENT_NOT_CONNECTED,
+                            MqttException.REASON_CODE_CLIENT_DISCONNECTING -> "";
+                    default -> "the MQTT client failed: " + failure;
                 };
         return message.isEmpty() ? new HungUpException(ifHungUp, failure) : new IOException(message, failure);
     }

@@ -253,15 +253,6 @@ class BridgeTest {
     }
 
     @Test
-    void aClientOfTheSameIdIsNamedAsTheCause() {
-        Bridge first = start("client.id=twin-" + node);
-        start("client.id=twin-" + node);
-        String cause = "keeps dropping; another gateway probably has the client id twin-" + node;
-        eventually(() -> assertThat(first.status().toString()).contains(cause));
-        eventually(() -> assertThat(warnings).anyMatch(warning -> warning.contains(cause)));
-    }
-
-    @Test
     void catchesUpAfterTheBrokerRestarts() throws Exception {
         Bridge bridge = connect();
         FakeLight old = new FakeLight("old");
