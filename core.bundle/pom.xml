@@ -27,6 +27,7 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
+      <version>${oldest.ds.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -38,6 +39,31 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.healthcheck.api</artifactId>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3614</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3616</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3643</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3648</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3649</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>

@@ -24,6 +24,16 @@ public interface Devices {
     /** The light of this name, or else the lights of the device of this name, in any letter case. Never empty. */
     List<Light> lights(String name);
 
+    /**
+     * Sets several lights of one device in one operation, so that its chip is cleared at most once. It is otherwise as
+     * {@link Light#set}, and may be called from any thread.
+     *
+     * @param brightnesses by the name of a light, or of the device for all of its lights
+     * @return the states of those lights, sorted by name
+     * @since 1.1
+     */
+    List<LightState> set(Map<String, Brightness> brightnesses);
+
     /** Adds a device. A name is 1 to 64 letters, digits, dots, hyphens and underscores. */
     void add(String name, Map<String, String> settings);
 

@@ -17,6 +17,10 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>A change throws an {@link IllegalArgumentException} if it asks for more than the light's maximum, and then changes
  * nothing. It throws a {@link LightException} if it cannot be made. While the driver or the transport is away it waits
  * up to five seconds for it; switching off needs neither.
+ *
+ * <p>Off wins. It is recorded even when it throws, so the light stays off when its wires are back. It lights no other group,
+ * and a change that is still waiting fails. Once core or the framework begins to stop, every light is dark and only off
+ * succeeds.
  */
 @ProviderType
 public interface Light {
@@ -37,6 +41,13 @@ public interface Light {
      * @since 1.1
      */
     Brightness requested();
+
+    /**
+     * {@link #requested} as a percentage along the light's curve, from 0 to 100. It never waits.
+     *
+     * @since 1.1
+     */
+    double requestedPercent();
 
     /** How the light is wired, what it can do and what it has done. */
     LightInfo info();

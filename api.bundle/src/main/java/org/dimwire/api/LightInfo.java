@@ -18,6 +18,7 @@ import org.dimwire.api.units.Current;
  * @param pulses how many pulses the device has set out to send, those of trains that overran among them
  * @param recoveries how often the device has cleared and counted again after a stretched pulse
  * @param notes warnings about its settings, and limits of its chip and its transport
+ * @param passages the times that the device may have been above {@code max.current}; since 1.1
  */
 public record LightInfo(
         String device,
@@ -30,11 +31,40 @@ public record LightInfo(
         Optional<Current> typical,
         long pulses,
         long recoveries,
-        List<String> notes) {
+        List<String> notes,
+        Passages passages) {
     /** Copies the lists. */
     public LightInfo {
         lines = List.copyOf(lines);
         levels = List.copyOf(levels);
         notes = List.copyOf(notes);
+    }
+
+    /** With no passages. */
+    public LightInfo(
+            String device,
+            String chip,
+            String driver,
+            String transport,
+            List<String> lines,
+            Current maximum,
+            List<Current> levels,
+            Optional<Current> typical,
+            long pulses,
+            long recoveries,
+            List<String> notes) {
+        this(
+                device,
+                chip,
+                driver,
+                transport,
+                lines,
+                maximum,
+                levels,
+                typical,
+                pulses,
+                recoveries,
+                notes,
+                Passages.NONE);
     }
 }

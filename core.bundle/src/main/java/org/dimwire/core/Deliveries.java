@@ -3,6 +3,7 @@ package org.dimwire.core;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.dimwire.api.LightException;
@@ -24,6 +25,10 @@ final class Deliveries {
     synchronized void deleted(String pid) {
         delivered.remove(pid);
         notifyAll();
+    }
+
+    synchronized Set<String> pids() {
+        return Set.copyOf(delivered.keySet());
     }
 
     /** Returns once the device has the stored settings, or is gone if there are none. */

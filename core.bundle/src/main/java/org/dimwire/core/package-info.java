@@ -1,4 +1,4 @@
-/** Devices: from a configuration, a driver and a transport to {@code Light} services. */
+/** The components that join devices to the framework. Calls go one way: {@code light}, {@code device}, {@code wire}. */
 @NullMarked
 package org.dimwire.core;
 

@@ -64,6 +64,11 @@ final class FakeLight implements Light {
     }
 
     @Override
+    public double requestedPercent() {
+        return requested() instanceof Brightness.Percent asked ? asked.value() : state().percent();
+    }
+
+    @Override
     public LightInfo info() {
         return new LightInfo(name(), "", "", "", lines, Current.ZERO, List.of(), Optional.empty(), 0, 0, List.of());
     }

@@ -2,14 +2,17 @@ package org.dimwire.shell;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
 import org.dimwire.api.LightState;
+import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
+import org.dimwire.support.Table;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -41,44 +44,44 @@ public final class LevelCommands {
     public String set(@Descriptor("NAME VALUE, where VALUE is 12mA, 50 or '50%', on or off") String... words) {
         List<String> given =
                 Arguments.expect(words, 2, 2, "led:set NAME VALUE, where VALUE is 12mA, 50 or '50%', on or off");
-        return Selection.each(
-                devices,
-                given.get(0),
-                light -> light.set(Selection.parse(light.name(), () -> Brightness.parse(given.get(1))))
-                        .current());
+        Brightness brightness = Selection.parse(given.get(0), () -> Brightness.parse(given.get(1)));
+        return together(given.get(0), light -> brightness);
     }
 
     @Descriptor("print a light's current")
     public String get(@Descriptor("NAME") String... words) {
-        return plain("get", words, light -> {
+        return Selection.each(devices, name("get", words), light -> {
             LightState state = light.state();
             // Without lines there is no current to report, and 0 mA would be a guess.
             if (state.status() != LightState.Status.READY
                     && light.info().levels().isEmpty()) {
                 throw new LightException(light.name() + ": " + state.reason());
             }
-            return state;
+            return state.current();
         });
     }
 
     @Descriptor("switch a light on, at its last lit brightness")
     public String on(@Descriptor("NAME") String... words) {
-        return plain("on", words, light -> light.set(Brightness.ON));
+        return together(name("on", words), light -> Brightness.ON);
     }
 
     @Descriptor("switch a light off")
     public String off(@Descriptor("NAME") String... words) {
-        return plain("off", words, light -> light.set(Brightness.OFF));
+        return together(name("off", words), light -> Brightness.OFF);
     }
 
     @Descriptor("switch a lit light off, or a dark one on")
     public String toggle(@Descriptor("NAME") String... words) {
-        return plain("toggle", words, Light::toggle);
+        return change(name("toggle", words), Light::toggle, LevelCommands::toggled);
     }
 
     @Descriptor("clear the chip's counter and count again, after a brown-out for instance")
     public String resync(@Descriptor("NAME") String... words) {
-        return plain("resync", words, Light::resync);
+        String name = name("resync", words);
+        // One light's resync counts the whole chip again.
+        devices.lights(name).get(0).resync();
+        return Selection.each(devices, name, light -> light.state().current());
     }
 
     @Descriptor("go up one level, or several")
@@ -91,16 +94,42 @@ public final class LevelCommands {
         return step("down", words, -1);
     }
 
-    private String plain(String command, String[] words, Function<Light, LightState> action) {
-        String name = Arguments.expect(words, 1, 1, "led:" + command + " NAME").get(0);
-        return Selection.each(devices, name, light -> action.apply(light).current());
+    private static String name(String command, String[] words) {
+        return Arguments.expect(words, 1, 1, "led:" + command + " NAME").get(0);
     }
 
     private String step(String command, String[] words, int direction) {
         List<String> given = Arguments.expect(words, 1, 2, "led:" + command + " NAME [LEVELS]");
         int levels =
                 given.size() == 1 ? 1 : Selection.parse(given.get(0), () -> Quantity.whole(given.get(1), 1, 10_000));
-        return Selection.each(
-                devices, given.get(0), light -> light.step(direction * levels).current());
+        int by = direction * levels;
+        return change(given.get(0), light -> light.step(by), light -> stepped(light, by));
+    }
+
+    /** A change from where a light is: by the light itself, or for several by the brightness that it leads each to. */
+    private String change(String name, Function<Light, LightState> alone, Function<Light, Brightness> target) {
+        List<Light> lights = devices.lights(name);
+        return lights.size() == 1 ? alone.apply(lights.get(0)).current().toString() : together(name, target);
+    }
+
+    /** In one operation, so that a chip with groups is cleared at most once. */
+    private String together(String name, Function<Light, Brightness> target) {
+        List<LightState> states =
+                devices.set(devices.lights(name).stream().collect(Collectors.toMap(Light::name, target)));
+        Table table = new Table();
+        states.forEach(state -> table.row(state.name(), state.current()));
+        return states.size() == 1 ? states.get(0).current().toString() : table.toString();
+    }
+
+    private static Brightness toggled(Light light) {
+        LightState state = light.state();
+        boolean playing = !state.effect().isEmpty() && !state.effect().equals("fade");
+        return state.lit() || playing ? Brightness.OFF : Brightness.ON;
+    }
+
+    private static Brightness stepped(Light light, int by) {
+        List<Current> levels = light.info().levels();
+        int index = levels.indexOf(light.state().current()) + by;
+        return Brightness.of(levels.get(Math.max(0, Math.min(levels.size() - 1, index))));
     }
 }

@@ -1,6 +1,5 @@
 package org.dimwire.shell;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -13,14 +12,11 @@ import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Provider;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
-import org.osgi.framework.ServiceReference;
-import org.osgi.framework.Version;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -72,7 +68,7 @@ public final class ReportCommands {
         return table.toString();
     }
 
-    @Descriptor("show a light in detail: its lines, levels, pulses sent and recoveries")
+    @Descriptor("show a light in detail: its lines, levels, pulses sent, recoveries and passages above max.current")
     public String info(@Descriptor("NAME") String... words) {
         return devices.lights(Arguments.expect(words, 1, 1, "led:info NAME").get(0)).stream()
                 .map(ReportCommands::details)
@@ -117,7 +113,9 @@ public final class ReportCommands {
                     .row("level", level(state))
                     .row("maximum", info.maximum());
             levels(table, info.levels().subList(1, info.levels().size()));
-            table.row("pulses", info.pulses()).row("recoveries", info.recoveries());
+            table.row("pulses", info.pulses())
+                    .row("recoveries", info.recoveries())
+                    .row("passages", info.passages());
         }
         info.notes().forEach(note -> table.row("note", note));
         return table.toString();
@@ -135,21 +133,11 @@ public final class ReportCommands {
     }
 
     private String providers(String heading, Class<?> type, String property) throws InvalidSyntaxException {
-        record Row(String name, int ranking, String bundle, Version version) {}
-        List<Row> rows = new ArrayList<>();
-        for (ServiceReference<?> reference : context.getServiceReferences(type, null)) {
-            Bundle bundle = reference.getBundle();
-            if (bundle != null && reference.getProperty(property) instanceof String name) {
-                int ranking = reference.getProperty(Constants.SERVICE_RANKING) instanceof Integer given ? given : 0;
-                rows.add(new Row(name, ranking, bundle.getSymbolicName(), bundle.getVersion()));
-            }
-        }
-        rows.sort(Comparator.comparing(Row::name)
-                .thenComparing(Comparator.comparingInt(Row::ranking)
-                        .thenComparing(Row::version)
-                        .reversed()));
         Table table = new Table().row(heading, "BUNDLE", "VERSION", "RANKING");
-        rows.forEach(row -> table.row(row.name(), row.bundle(), row.version(), row.ranking()));
+        context.getServiceReferences(type, null).stream()
+                .flatMap(reference -> Provider.of(reference, property).stream())
+                .sorted(Comparator.comparing(Provider::name).thenComparing(Provider.BEST_FIRST))
+                .forEach(one -> table.row(one.name(), one.bundle(), one.version(), one.ranking()));
         return table.toString();
     }
 }

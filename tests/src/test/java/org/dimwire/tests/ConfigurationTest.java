@@ -45,7 +45,7 @@ class ConfigurationTest extends InFramework {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             CAT3648 rest=3.74k          | unknown key 'rest': did you mean rset?
-            CAT3648 rset=3k colour=red  | unknown key 'colour': the keys are chip, curve, gpio.chip, leds,
+            CAT3648 rset=3k colour=red  | unknown key 'colour': the keys are chip, curve, gpio.chip,
             CAT3648                     | rset is missing: give a value from 1 kΩ to 200 kΩ
             CAT3648 rset=3,740          | rset: '3,740' is ambiguous: write 3740 or 3.740
             CAT3614 transport=          | transport is missing: give a transport (available: gpio, serial, sim)
@@ -177,6 +177,9 @@ class ConfigurationTest extends InFramework {
                 .getAttributeDefinitions(org.osgi.service.metatype.ObjectClassDefinition.ALL);
         assertThat(keys)
                 .allMatch(key -> !key.getDescription().isBlank())
+                .anyMatch(key -> key.getName().equals("Dimming curve")
+                        && List.of(key.getOptionValues()).contains("perceptual"))
+                .anyMatch(key -> key.getID().equals("webconsole.configurationFactory.nameHint"))
                 .extracting(key -> key.getID())
                 .contains(
                         "name",

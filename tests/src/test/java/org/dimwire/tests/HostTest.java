@@ -2,6 +2,7 @@ package org.dimwire.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -49,6 +50,18 @@ class HostTest extends InFramework {
     }
 
     @Test
+    void aListenerHearsOfANewRequestThatLeavesTheLevelAsItIs() {
+        Light light = lit("CAT3643 rset=3.3k", "100");
+        List<Double> heard = new CopyOnWriteArrayList<>();
+        register(LightListener.class, state -> heard.add(light.requestedPercent()), Map.of());
+        soon().until(() -> heard.size() == 1);
+        light.set(Brightness.parse("21.6mA"));
+        soon().until(() -> heard.size() == 2);
+        assertThat(heard).containsExactly(100.0, 90.0);
+        assertAt(light, 24);
+    }
+
+    @Test
     void eventsAppearWhenEventAdminArrives() throws Exception {
         Light light = lit("CAT3614", "1mA");
         Bundles.start("org.apache.felix.eventadmin");
@@ -66,7 +79,12 @@ class HostTest extends InFramework {
     void aHealthCheckAppearsWhenItsApiArrives() throws Exception {
         Light light = lit("CAT3614", "1mA");
         Bundles.start("org.apache.felix.healthcheck.api");
-        assertThat(LateApis.health()).startsWith("OK");
+        Light limited = add("CAT3649 max.current=3mA");
+        simulator().stall(limited.name(), 1, Duration.ofMillis(5));
+        limited.set(Brightness.ON);
+        assertThat(LateApis.health())
+                .startsWith("OK")
+                .containsPattern("passages above max.current: 2, the longest 5.0\\d* ms on " + limited.name());
         Bundles.named("org.dimwire.cat3614").stop();
         assertThat(LateApis.health())
                 .startsWith("TEMPORARILY_UNAVAILABLE")

@@ -184,6 +184,16 @@ class HotSwapTest extends InFramework {
         registerDriver(settings -> {
             throw new NoClassDefFoundError("com/example/Missing");
         });
+        assertThat(light.state().status()).isEqualTo(Status.READY);
+        assertThat(light.info().driver()).startsWith(DRIVER);
+        assertThat(light.info().notes())
+                .anyMatch(
+                        note -> note.startsWith(
+                                        "the driver " + CONTEXT.getBundle().getSymbolicName())
+                                && note.endsWith(
+                                        "is passed over: it threw java.lang.NoClassDefFoundError: com/example/Missing"));
+
+        Bundles.named(DRIVER).stop();
         assertThat(light.state().status()).isEqualTo(Status.FAULT);
         assertThat(light.state().reason())
                 .contains("the driver", "threw java.lang.NoClassDefFoundError: com/example/Missing");

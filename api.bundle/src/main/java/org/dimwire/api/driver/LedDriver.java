@@ -4,10 +4,11 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Describes one kind of chip. Register it as a service with {@link ChipName}. Of two drivers for a chip the higher
- * service ranking serves, then the higher bundle version.
+ * service ranking serves, then the higher bundle version; one that throws is passed over.
  *
  * <p>A driver does no I/O and holds no state. That is why it can be replaced while its lights are on: as long as the
- * new driver's description equals the old one, nothing happens on the wire.
+ * new driver's description counts as the old one does, nothing happens on the wire. Ratings, typical figures and the
+ * earliest shutdown may differ.
  */
 @ConsumerType
 public interface LedDriver {

@@ -1,12 +1,17 @@
 package org.dimwire.core.host;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.felix.hc.api.HealthCheck;
 import org.apache.felix.hc.api.Result;
 import org.apache.felix.hc.api.ResultLog;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightState;
+import org.dimwire.api.Passages;
+import org.dimwire.support.Quantity;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -24,7 +29,8 @@ public final class LightsHealth implements HealthCheck {
 
     @Override
     public Result execute() {
-        List<LightState> states = devices.lights().stream().map(Light::state).toList();
+        List<Light> lights = devices.lights();
+        List<LightState> states = lights.stream().map(Light::state).toList();
         ResultLog log = new ResultLog();
         long ready = states.stream()
                 .filter(state -> state.status() == LightState.Status.READY)
@@ -42,6 +48,20 @@ public final class LightsHealth implements HealthCheck {
                 log.add(new ResultLog.Entry(status, state.name() + ": " + state.reason()));
             }
         }
+        log.add(new ResultLog.Entry(Result.Status.OK, passages(lights)));
         return new Result(log);
+    }
+
+    /** A passage is no fault: every chip with a limit has them. */
+    private static String passages(List<Light> lights) {
+        Map<String, Passages> byDevice = new TreeMap<>();
+        lights.stream().map(Light::info).forEach(info -> byDevice.put(info.device(), info.passages()));
+        long count = byDevice.values().stream().mapToLong(Passages::count).sum();
+        return byDevice.entrySet().stream()
+                .filter(device -> device.getValue().count() > 0)
+                .max(Comparator.comparing(device -> device.getValue().longest()))
+                .map(worst -> "passages above max.current: " + count + ", the longest "
+                        + Quantity.format(worst.getValue().longest()) + " on " + worst.getKey())
+                .orElse("passages above max.current: 0");
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Steps;
 import org.dimwire.api.units.Current;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The pure function from a chip, a belief and a target to operations. */
 final class Planner {
     private static final int UNREACHABLE = -1;
+    private static final double UNKNOWN_DUTY = 0;
 
     /** The operations, and the belief that holds once all of them have been in time. */
     record Plan(List<Operation> operations, Belief after) {}
@@ -26,46 +28,48 @@ final class Planner {
             return new Plan(clear, Belief.Idle.SHUT_DOWN);
         }
         if (belief instanceof Belief.Counting counting) {
-            Plan direct = count(chip, counting, targets, List.of());
+            Plan direct = count(chip, counting, false, targets);
             if (direct != null) {
                 return direct;
             }
         }
-        List<Operation> start = new ArrayList<>(clear);
-        double duty = targets.get(0).duty();
-        if (chip.pwm().isPresent()) {
-            start.add(new Operation.Duty(duty));
-        }
-        start.add(new Operation.Enable());
-        Belief.Counting enabled = new Belief.Counting(Collections.nCopies(targets.size(), 0), duty);
-        return Objects.requireNonNull(count(chip, enabled, targets, start), "every level is a step of its chip");
+        Belief.Counting enabled = new Belief.Counting(Collections.nCopies(targets.size(), 0), UNKNOWN_DUTY);
+        Plan fresh = Objects.requireNonNull(count(chip, enabled, true, targets), "every level is a step of its chip");
+        return new Plan(
+                Stream.concat(clear.stream(), fresh.operations().stream()).toList(), fresh.after());
     }
 
     /** Null if a counter that does not wrap is already past its target. */
-    private static @Nullable Plan count(Chip chip, Belief.Counting from, List<Level> targets, List<Operation> start) {
-        List<Operation> operations = new ArrayList<>(start);
-        double duty = targets.get(0).duty();
-        // The pulses go out at the lower of the two duties, which also dims their passage through full scale.
-        if (duty < from.duty()) {
-            operations.add(new Operation.Duty(duty));
-        }
+    private static @Nullable Plan count(Chip chip, Belief.Counting from, boolean enables, List<Level> targets) {
+        List<Integer> pulses = new ArrayList<>();
         List<Integer> counts = new ArrayList<>();
         for (int group = 0; group < targets.size(); group++) {
             Steps steps = chip.groups().get(group).steps();
             int count = from.counts().get(group);
-            int pulses = distance(steps, count, targets.get(group).step());
-            if (pulses == UNREACHABLE) {
+            int distance = distance(steps, count, targets.get(group).step());
+            if (distance == UNREACHABLE) {
                 return null;
             }
-            if (pulses > 0) {
-                operations.add(new Operation.Pulse(group, pulses));
+            pulses.add(distance);
+            counts.add((count + distance) % steps.currents().size());
+        }
+        List<Operation> operations = new ArrayList<>();
+        boolean pwm = chip.pwm().isPresent();
+        double duty = from.duty();
+        if (enables || !counts.equals(from.counts())) {
+            // Pulses go out at the lowest duty, which dims their passage through full scale.
+            double lowest = Scale.lowestDuty(chip);
+            if (pwm && duty != lowest) {
+                operations.add(new Operation.Duty(lowest));
             }
-            counts.add((count + pulses) % steps.currents().size());
+            duty = lowest;
+            operations.add(new Operation.Send(enables, from.counts(), pulses));
         }
-        if (duty > from.duty()) {
-            operations.add(new Operation.Duty(duty));
+        double wanted = targets.get(0).duty();
+        if (pwm && duty != wanted) {
+            operations.add(new Operation.Duty(wanted));
         }
-        return new Plan(operations, new Belief.Counting(counts, duty));
+        return new Plan(operations, new Belief.Counting(counts, wanted));
     }
 
     private static int distance(Steps steps, int from, Current target) {

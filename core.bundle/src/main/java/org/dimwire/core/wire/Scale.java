@@ -39,13 +39,18 @@ public record Scale(List<Level> levels, Current maximum, Curve curve) {
 
         // With PWM the counter climbs at the lowest duty, and only then the duty rises. Between any two levels both
         // factors then move the same way, so a fade stays monotonic although the two cannot change at one instant.
-        int lowestDuty = (int) Math.ceil(chip.pwm().map(Chip.Pwm::minDuty).orElse(1.0) * DUTY_STEPS - 1e-9);
+        int lowestDuty = (int) Math.round(lowestDuty(chip) * DUTY_STEPS);
         List<Level> levels = new ArrayList<>(List.of(Level.OFF));
         allowed.forEach(step -> levels.add(new Level(step, (double) lowestDuty / DUTY_STEPS)));
         for (int duty = lowestDuty + 1; duty <= DUTY_STEPS; duty++) {
             levels.add(new Level(top, (double) duty / DUTY_STEPS));
         }
         return new Scale(List.copyOf(levels), above(limit, top) ? limit : top, curve);
+    }
+
+    /** The duty of the dimmest levels; 1 on a chip without PWM. */
+    static double lowestDuty(Chip chip) {
+        return Math.ceil(chip.pwm().map(Chip.Pwm::minDuty).orElse(1.0) * DUTY_STEPS - 1e-9) / DUTY_STEPS;
     }
 
     /** Refuses a current above the maximum. */

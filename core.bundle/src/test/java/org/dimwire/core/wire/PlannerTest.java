@@ -7,8 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.core.wire.Operation.Duty;
-import org.dimwire.core.wire.Operation.Enable;
-import org.dimwire.core.wire.Operation.Pulse;
+import org.dimwire.core.wire.Operation.Send;
 import org.dimwire.core.wire.Operation.ShutDown;
 import org.junit.jupiter.api.Test;
 
@@ -21,6 +20,14 @@ class PlannerTest {
         return new Belief.Counting(List.of(counts), 1);
     }
 
+    private static Send enableAnd(int pulses) {
+        return new Send(true, List.of(0), List.of(pulses));
+    }
+
+    private static Send pulses(int from, int pulses) {
+        return new Send(false, List.of(from), List.of(pulses));
+    }
+
     private static List<Operation> plan(Chip chip, Belief belief, Level... targets) {
         return Planner.plan(chip, belief, List.of(targets)).operations();
     }
@@ -28,9 +35,8 @@ class PlannerTest {
     @Test
     void anUnknownCounterIsClearedFirst() {
         assertThat(plan(Chips.DARK_FIRST, Belief.Idle.UNKNOWN, level(12)))
-                .containsExactly(new ShutDown(), new Enable(), new Pulse(0, 20));
-        assertThat(plan(Chips.DARK_FIRST, Belief.Idle.SHUT_DOWN, level(12)))
-                .containsExactly(new Enable(), new Pulse(0, 20));
+                .containsExactly(new ShutDown(), enableAnd(20));
+        assertThat(plan(Chips.DARK_FIRST, Belief.Idle.SHUT_DOWN, level(12))).containsExactly(enableAnd(20));
     }
 
     @Test
@@ -38,7 +44,7 @@ class PlannerTest {
         for (int from = 1; from <= 31; from++) {
             for (int to = 1; to <= 31; to++) {
                 assertThat(plan(Chips.DARK_FIRST, at(32 - from), level(to)))
-                        .isEqualTo(from == to ? List.of() : List.of(new Pulse(0, Math.floorMod(from - to, 32))));
+                        .isEqualTo(from == to ? List.of() : List.of(pulses(32 - from, Math.floorMod(from - to, 32))));
             }
         }
     }
@@ -52,7 +58,8 @@ class PlannerTest {
 
     @Test
     void oneGroupGoesDarkWithoutTouchingTheOther() {
-        assertThat(plan(Chips.TWO_GROUPS, at(22, 27), Level.OFF, level(5))).containsExactly(new Pulse(0, 10));
+        assertThat(plan(Chips.TWO_GROUPS, at(22, 27), Level.OFF, level(5)))
+                .containsExactly(new Send(false, List.of(22, 27), List.of(10, 0)));
     }
 
     @Test
@@ -65,8 +72,9 @@ class PlannerTest {
                 boolean mustClear = mustClear(counts[0], wanted[0]) || mustClear(counts[1], wanted[1]);
                 List<Operation> plan = plan(Chips.TWO_GROUPS, belief, level(wanted[0]), level(wanted[1]));
                 for (Operation operation : plan) {
-                    if (operation instanceof Pulse pulse) {
-                        counts[pulse.group()] += pulse.count();
+                    if (operation instanceof Send send) {
+                        counts[0] += send.pulses().get(0);
+                        counts[1] += send.pulses().get(1);
                     } else {
                         counts = new int[2];
                     }
@@ -87,14 +95,17 @@ class PlannerTest {
     }
 
     @Test
-    void pulsesGoOutAtTheLowerDuty() {
+    void pulsesGoOutAtTheLowestDuty() {
         Level dim = new Level(milliamps(12.5), 0.02);
         Level bright = new Level(milliamps(25), 0.8);
         assertThat(plan(Chips.PWM, new Belief.Counting(List.of(0), 0.8), dim))
-                .containsExactly(new Duty(0.02), new Pulse(0, 16));
+                .containsExactly(new Duty(0.02), pulses(0, 16));
         assertThat(plan(Chips.PWM, new Belief.Counting(List.of(16), 0.02), bright))
-                .containsExactly(new Pulse(0, 16), new Duty(0.8));
-        assertThat(plan(Chips.PWM, Belief.Idle.SHUT_DOWN, dim))
-                .containsExactly(new Duty(0.02), new Enable(), new Pulse(0, 16));
+                .containsExactly(pulses(16, 16), new Duty(0.8));
+        assertThat(plan(Chips.PWM, Belief.Idle.SHUT_DOWN, dim)).containsExactly(new Duty(0.02), enableAnd(16));
+        assertThat(plan(Chips.PWM, Belief.Idle.SHUT_DOWN, new Level(milliamps(12.5), 0.8)))
+                .containsExactly(new Duty(0.02), enableAnd(16), new Duty(0.8));
+        assertThat(plan(Chips.PWM, new Belief.Counting(List.of(24), 1), new Level(milliamps(12.5), 0.8)))
+                .containsExactly(new Duty(0.02), pulses(24, 24), new Duty(0.8));
     }
 }

@@ -1,0 +1,130 @@
+package org.dimwire.core.config;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.driver.LedDriver;
+import org.dimwire.api.driver.Settings;
+import org.dimwire.api.units.Current;
+import org.dimwire.core.wire.Curve;
+import org.dimwire.core.wire.Scale;
+import org.dimwire.support.Quantity;
+
+/**
+ * A device's settings, checked, with its driver's description of the chip. It is plain data, so it outlives the driver.
+ *
+ * @param asked the keys that core and the driver know
+ * @param driver the name and version of the driver's bundle
+ * @param scales one for each group of the chip
+ * @param startup the brightness to start at, or empty to restore the stored one
+ */
+public record DeviceConfig(
+        Map<String, String> settings,
+        Set<String> asked,
+        String name,
+        String chipName,
+        String driver,
+        String transport,
+        Chip chip,
+        List<Scale> scales,
+        Optional<Brightness> startup,
+        List<String> warnings) {
+
+    private static final List<String> OF_SOME_CHIPS =
+            List.of("rset", "wrap", "pin.enm", "pin.ens", "pwm", "pwm.frequency");
+
+    /** The datasheets' own standard resistors overshoot their round figures by this much. */
+    private static final double RATING_SLACK = 1.01;
+
+    /**
+     * Asks the driver, and lets through whatever it throws.
+     *
+     * @throws IllegalArgumentException if a setting is wrong
+     */
+    public static DeviceConfig read(
+            Map<String, String> values, String name, Providers.Installed<LedDriver> driver, String transport) {
+        AskedSettings settings = new AskedSettings(values);
+        Chip chip = Objects.requireNonNull(driver.service().describe(settings), "no description");
+        if (settings.has("leds")) {
+            settings.integer(
+                    "leds", 1, chip.groups().stream().mapToInt(Chip.Group::leds).sum());
+        }
+        List<Scale> scales = scales(chip, settings);
+        Optional<Brightness> startup = settings.has("startup")
+                ? settings.parse("startup", "off", text -> startup(text, scales))
+                : Optional.of(Brightness.OFF);
+        Set<String> asked = settings.asked();
+        return new DeviceConfig(
+                values,
+                asked,
+                name,
+                driver.name(),
+                driver.provider().origin(),
+                transport,
+                chip,
+                scales,
+                startup,
+                warnings(driver.name(), chip, values, asked));
+    }
+
+    /** One for each group of the chip. */
+    public List<String> lightNames() {
+        return chip.groups().stream()
+                .map(group -> group.name().isEmpty() ? name : name + "." + group.name())
+                .toList();
+    }
+
+    /** The highest current that each group may rest at. */
+    public List<Current> limits() {
+        return scales.stream().map(Scale::maximum).toList();
+    }
+
+    private static List<Scale> scales(Chip chip, Settings settings) {
+        Curve curve =
+                Curve.valueOf(settings.choice("curve", "linear", "perceptual").toUpperCase(Locale.ROOT));
+        return chip.groups().stream()
+                .map(group -> settings.has("max.current")
+                        ? settings.parse("max.current", "a current", text -> Scale.of(chip, group, limit(text), curve))
+                        : Scale.of(chip, group, group.steps().fullScale(), curve))
+                .toList();
+    }
+
+    private static Current limit(String text) {
+        return Current.milliamps(1000 * Quantity.CURRENT.parse(text));
+    }
+
+    private static Optional<Brightness> startup(String text, List<Scale> scales) {
+        if (text.equalsIgnoreCase("restore")) {
+            return Optional.empty();
+        }
+        try {
+            Brightness brightness = Brightness.parse(text);
+            scales.forEach(scale -> scale.check(brightness));
+            return Optional.of(brightness);
+        } catch (IllegalArgumentException wrong) {
+            throw new IllegalArgumentException(wrong.getMessage() + "; or restore", wrong);
+        }
+    }
+
+    private static List<String> warnings(String chipName, Chip chip, Map<String, String> values, Set<String> asked) {
+        List<String> warnings = new ArrayList<>();
+        Current fullScale = Collections.max(
+                chip.groups().stream().map(group -> group.steps().fullScale()).toList());
+        chip.ratings()
+                .map(Chip.Ratings::maxCurrent)
+                .filter(rated -> fullScale.compareTo(rated.times(RATING_SLACK)) > 0)
+                .ifPresent(rated -> warnings.add("the full scale of " + fullScale + " is above the " + rated
+                        + " recommended for the " + chipName + (asked.contains("rset") ? "; use a larger rset" : "")));
+        OF_SOME_CHIPS.stream()
+                .filter(key -> values.containsKey(key) && !asked.contains(key))
+                .forEach(key -> warnings.add(key + " has no effect on this " + chipName + "; remove it"));
+        return List.copyOf(warnings);
+    }
+}

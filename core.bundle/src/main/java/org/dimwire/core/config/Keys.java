@@ -1,0 +1,86 @@
+package org.dimwire.core.config;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.dimwire.api.LightState;
+import org.dimwire.support.Text;
+import org.dimwire.support.Typed;
+
+/** Tells the keys that belong to a device from those that frameworks add, and from slips. */
+public final class Keys {
+    /** Set by whoever reads a device's file and cannot; its value is the reason. */
+    public static final String UNREADABLE = ".dimwire.error";
+
+    /** What Kura's user has named a configuration. */
+    static final String KURA_NAME = "kura.service.pid";
+
+    private static final List<String> OF_HOSTS =
+            List.of(".", ":", "_", "service.", "component.", "felix.", "org.apache.", "kura.", "webconsole.");
+
+    private Keys() {}
+
+    /** A configuration's own keys, cleaned. */
+    public static Map<String, String> clean(Map<String, ?> configuration) {
+        Map<String, String> clean = Typed.clean(configuration);
+        clean.keySet().removeIf(key -> isOfHost(key) && !key.equals(KURA_NAME));
+        Object unreadable = configuration.get(UNREADABLE);
+        if (unreadable != null) {
+            clean.put(UNREADABLE, unreadable.toString());
+        }
+        return Map.copyOf(clean);
+    }
+
+    /** Clean settings, with changes as they are typed. An empty value removes its key. */
+    public static Map<String, String> amend(Map<String, String> settings, Map<String, String> changes) {
+        Map<String, String> amended = new HashMap<>(settings);
+        changes.keySet().forEach(key -> amended.remove(Typed.key(key)));
+        amended.putAll(clean(changes));
+        return Map.copyOf(amended);
+    }
+
+    /** Whether a framework or a configuration tool owns the key. */
+    public static boolean isOfHost(String key) {
+        return OF_HOSTS.stream().anyMatch(key::startsWith);
+    }
+
+    /** Finds a key that nobody knows. The keys of the other transports are known by their prefix. */
+    public static Optional<Problem> check(
+            DeviceConfig config, Set<String> askedByTransport, Collection<String> transports) {
+        Set<String> known = new TreeSet<>(DeviceKeys.ALL);
+        known.addAll(config.asked());
+        known.addAll(askedByTransport);
+        for (String key : new TreeSet<>(config.settings().keySet())) {
+            String prefix = key.substring(0, Math.max(0, key.indexOf('.')));
+            boolean ofAnother = isOfHost(key) || (transports.contains(prefix) && !prefix.equals(config.transport()));
+            if (!known.contains(key) && !ofAnother) {
+                return Optional.of(unknown(key, Text.nearest(key, known), known));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A misspelt key explains a refusal better than the missing key that it causes. */
+    public static Problem explain(Problem problem, Map<String, String> settings) {
+        if (problem.status() != LightState.Status.MISCONFIGURED) {
+            return problem;
+        }
+        for (String key : new TreeSet<>(settings.keySet())) {
+            Optional<String> meant = Text.nearest(key, DeviceKeys.ALL).filter(near -> !settings.containsKey(near));
+            if (meant.isPresent() && problem.reason().startsWith(meant.get() + " is missing")) {
+                return unknown(key, meant, DeviceKeys.ALL);
+            }
+        }
+        return problem;
+    }
+
+    private static Problem unknown(String key, Optional<String> meant, Set<String> known) {
+        return Problem.misconfigured("unknown key " + Text.quote(key)
+                + meant.map(near -> ": did you mean " + near + "?")
+                        .orElse(": the keys are " + String.join(", ", known)));
+    }
+}

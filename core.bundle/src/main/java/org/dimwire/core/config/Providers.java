@@ -1,0 +1,71 @@
+package org.dimwire.core.config;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.dimwire.support.Provider;
+import org.dimwire.support.Text;
+
+/**
+ * The drivers, or the transports, that are installed at one moment.
+ *
+ * @param kind {@code driver} or {@code transport}
+ * @param spelling puts a name in its one spelling
+ * @param all the best first
+ */
+public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Installed<S>> all) {
+    /**
+     * One service.
+     *
+     * @param name in its one spelling
+     * @param label as in {@code the driver org.dimwire.cat3648 1.0.0}
+     */
+    public record Installed<S>(Provider provider, String name, String label, S service) {}
+
+    /** With a service that is new, or has new properties. */
+    public Providers<S> with(Provider provider, S service) {
+        Installed<S> added = new Installed<>(
+                provider, spelling.apply(provider.name()), "the " + kind + " " + provider.origin(), service);
+        return new Providers<>(
+                kind,
+                spelling,
+                Stream.concat(without(provider.id()).all.stream(), Stream.of(added))
+                        .sorted(Comparator.comparing(Installed::provider, Provider.BEST_FIRST))
+                        .toList());
+    }
+
+    /** Without the service of this id. */
+    public Providers<S> without(long id) {
+        return new Providers<>(
+                kind,
+                spelling,
+                all.stream().filter(one -> one.provider().id() != id).toList());
+    }
+
+    /** Whether the service of this id is among them. */
+    public boolean has(long id) {
+        return all.stream().anyMatch(one -> one.provider().id() == id);
+    }
+
+    /** Those of a name, the best first. */
+    public List<Installed<S>> named(String name) {
+        return all.stream().filter(one -> one.name().equals(name)).toList();
+    }
+
+    /** Each name once, sorted. */
+    public List<String> names() {
+        return all.stream().map(Installed::name).distinct().sorted().toList();
+    }
+
+    /** The reason to wait for one of this name. */
+    public Problem missing(String name) {
+        return Problem.waiting(
+                "the " + kind + " " + Text.quote(name) + " is not installed or not started" + available());
+    }
+
+    /** To end a message with. */
+    public String available() {
+        return all.isEmpty() ? "" : " (available: " + String.join(", ", names()) + ")";
+    }
+}

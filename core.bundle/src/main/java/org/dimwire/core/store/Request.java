@@ -1,0 +1,27 @@
+package org.dimwire.core.store;
+
+import org.dimwire.api.Brightness;
+
+/**
+ * What a light has been asked for.
+ *
+ * @param lastLit what {@code on} means to it
+ */
+public record Request(Brightness brightness, Brightness lastLit) {
+    /** Of a light that has never been asked for anything. */
+    public static final Request NONE = new Request(Brightness.OFF, Brightness.percent(100));
+
+    /** Whether a brightness is dark on any light: {@code off}, 0 % or 0 mA. */
+    public static boolean isOff(Brightness brightness) {
+        return brightness == Brightness.OFF
+                || (brightness instanceof Brightness.Percent percent && percent.value() == 0)
+                || (brightness instanceof Brightness.Absolute absolute
+                        && absolute.current().isZero());
+    }
+
+    /** The request that follows this one. */
+    public Request then(Brightness asked) {
+        Brightness meant = asked == Brightness.ON ? lastLit : asked;
+        return new Request(meant, isOff(meant) ? lastLit : meant);
+    }
+}

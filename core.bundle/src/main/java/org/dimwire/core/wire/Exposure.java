@@ -1,0 +1,87 @@
+package org.dimwire.core.wire;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import org.dimwire.api.driver.Chip;
+import org.dimwire.api.transport.TrainReport;
+import org.dimwire.api.units.Current;
+
+/**
+ * When the LEDs may have been above their limit during a train. Each time is an upper bound.
+ *
+ * @param passages the lengths of those that the train ended
+ * @param unended how far into the train one began that only a shutdown ends
+ */
+record Exposure(List<Duration> passages, Optional<Duration> unended) {
+    private record Passage(Duration start, Duration end) {}
+
+    /** The limits are one for each group. */
+    static Exposure of(Chip chip, List<Current> limits, Operation.Send send, TrainReport report) {
+        if (!possible(chip, limits)) {
+            return new Exposure(List.of(), Optional.empty());
+        }
+        List<Passage> ended = new ArrayList<>();
+        List<Duration> open = new ArrayList<>();
+        int earlier = 0;
+        for (int group = 0; group < limits.size(); group++) {
+            IntPredicate above = above(chip, group, send.from().get(group), limits.get(group));
+            int planned = send.pulses().get(group);
+            int sent = Math.min(planned, report.pulses() - earlier);
+            Duration start = send.enables() && above.test(0) ? Duration.ZERO : null;
+            for (int pulse = 1; pulse <= sent; pulse++) {
+                if (above.test(pulse) && !above.test(pulse - 1)) {
+                    start = report.before(earlier + pulse);
+                } else if (start != null && !above.test(pulse)) {
+                    ended.add(new Passage(start, report.after(earlier + pulse)));
+                    start = null;
+                }
+            }
+            // A pulse that was left low has had its falling edge.
+            boolean fell = sent >= 0 && sent < planned && chip.countsOn() == Chip.Edge.FALLING;
+            if (start != null) {
+                open.add(start);
+            } else if (fell && above.test(sent + 1)) {
+                open.add(report.before(earlier + sent + 1));
+            }
+            earlier += planned;
+        }
+        // After a restart the count may be anything, so no pulse is known to have ended a passage.
+        report.restart().ifPresent(restart -> {
+            open.add(restart);
+            List<Passage> doubtful = ended.stream()
+                    .filter(passage -> passage.end().compareTo(restart) > 0)
+                    .toList();
+            doubtful.forEach(passage -> open.add(passage.start()));
+            ended.removeAll(doubtful);
+        });
+        return new Exposure(
+                ended.stream()
+                        .map(passage -> passage.end().minus(passage.start()))
+                        .toList(),
+                open.stream().min(Comparator.naturalOrder()));
+    }
+
+    /** Whether any step of the chip is above its limit while it is being counted. */
+    static boolean possible(Chip chip, List<Current> limits) {
+        for (int group = 0; group < limits.size(); group++) {
+            if (exceeds(chip, chip.groups().get(group).steps().fullScale(), limits.get(group))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** By the number of pulses sent. */
+    private static IntPredicate above(Chip chip, int group, int from, Current limit) {
+        List<Current> steps = chip.groups().get(group).steps().currents();
+        return pulses -> exceeds(chip, steps.get((from + pulses) % steps.size()), limit);
+    }
+
+    private static boolean exceeds(Chip chip, Current step, Current limit) {
+        return new Level(step, Scale.lowestDuty(chip)).current().compareTo(limit) > 0;
+    }
+}

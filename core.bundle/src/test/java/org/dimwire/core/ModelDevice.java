@@ -1,0 +1,87 @@
+package org.dimwire.core;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.dimwire.api.Light;
+import org.dimwire.api.LightState;
+import org.dimwire.core.ModelChip.Part;
+import org.dimwire.core.state.DeviceState;
+
+/** What a {@link History} knows of one device, from what it did to it and not from core. */
+final class ModelDevice {
+    private static final List<String> OF_THE_COUNT = List.of("pin", "pwm", "max.current", "curve", "rec.fussy");
+
+    final String id;
+    final Part part;
+    final DeviceRegistry.Entry entry;
+    Map<String, String> stored;
+
+    /** The settings that it was last seen ready with; null if it never was. */
+    Map<String, String> served;
+
+    /** For each group, whether the last thing that it was told is off. */
+    final boolean[] off;
+
+    /** For each group, the current that it has been set to under the served settings; NaN if that is not known. */
+    final double[] level;
+
+    ModelDevice(String id, Part part, DeviceRegistry.Entry entry) {
+        this.id = id;
+        this.part = part;
+        this.entry = entry;
+        off = new boolean[part.groups];
+        level = new double[part.groups];
+        forgetLevels();
+    }
+
+    List<Light> lights() {
+        return entry.lights.all();
+    }
+
+    LightState.Status status() {
+        return lights().get(0).state().status();
+    }
+
+    /** The line that it says it holds, or 0. */
+    int pin() {
+        return entry.device.state() instanceof DeviceState.Connected open
+                ? Integer.parseInt(open.wiring().lines().get(0).substring("line ".length()))
+                : 0;
+    }
+
+    String wantedName() {
+        return stored.getOrDefault("name", id);
+    }
+
+    boolean storedIsValid() {
+        return !stored.containsKey("curv")
+                && !stored.containsKey("rec.fussy")
+                && !"99mA".equals(stored.get("max.current"));
+    }
+
+    /** Whether nothing that is stored for it could yet change its count. */
+    boolean upToDate() {
+        return served != null
+                && OF_THE_COUNT.stream().allMatch(key -> Objects.equals(served.get(key), stored.get(key)));
+    }
+
+    /** Whether it has no reason of its own to use its wires. */
+    boolean steady() {
+        return upToDate()
+                && lights().stream().allMatch(light -> light.state().effect().isEmpty());
+    }
+
+    Map<String, String> storedWith(Map<String, String> changes) {
+        Map<String, String> next = new HashMap<>(stored);
+        next.putAll(changes);
+        next.values().removeIf(String::isEmpty);
+        return next;
+    }
+
+    void forgetLevels() {
+        Arrays.fill(level, Double.NaN);
+    }
+}

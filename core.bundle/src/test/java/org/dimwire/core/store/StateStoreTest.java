@@ -1,0 +1,95 @@
+package org.dimwire.core.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.dimwire.api.Brightness;
+import org.dimwire.core.VirtualTime;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StateStoreTest {
+    /** Format 1, as released. It must open in every later release. */
+    private static final String FORMAT_1 = "dimwire-state 1\nbacklight 12.5mA 12.5mA\nküche.main off 40%\nend\n";
+
+    private static final Request LIT = new Request(Brightness.parse("12.5mA"), Brightness.parse("12.5mA"));
+    private static final Request DARK = new Request(Brightness.OFF, Brightness.percent(40));
+
+    @TempDir
+    Path folder;
+
+    private final VirtualTime time = new VirtualTime();
+    private final List<String> warnings = new ArrayList<>();
+
+    private StateStore open() {
+        return new StateStore(folder, time, warnings::add);
+    }
+
+    @Test
+    void writesAndReadsFormat1() throws IOException {
+        StateStore store = open();
+        store.put("küche.main", DARK);
+        store.put("backlight", LIT);
+        store.flush();
+        assertThat(Files.readString(folder.resolve("lights.state"))).isEqualTo(FORMAT_1);
+        assertThat(open().get("backlight")).isEqualTo(LIT);
+        assertThat(open().get("küche.main")).isEqualTo(DARK);
+    }
+
+    @Test
+    void manyChangesShareOneWriteASecondAfterTheLast() {
+        StateStore store = open();
+        store.put("a", LIT);
+        time.pass(Duration.ZERO);
+        for (int percent = 1; percent <= 100; percent++) {
+            store.put("a", new Request(Brightness.percent(percent), Brightness.percent(percent)));
+        }
+        time.pass(Duration.ofMillis(999));
+        assertThat(open().get("a")).isEqualTo(LIT);
+        time.pass(Duration.ofMillis(1));
+        assertThat(open().get("a").brightness()).isEqualTo(Brightness.percent(100));
+    }
+
+    @Test
+    void whatCouldNotBeWrittenIsWrittenOnceThereIsRoom() throws IOException {
+        StateStore store = open();
+        Path inTheWay = Files.createDirectory(folder.resolve("lights.state.new"));
+        store.put("a", LIT);
+        time.pass(Duration.ofSeconds(10));
+        assertThat(warnings).singleElement().asString().startsWith("cannot store the lights' brightness");
+
+        Files.delete(inTheWay);
+        time.pass(Duration.ofSeconds(1));
+        assertThat(open().get("a")).isEqualTo(LIT);
+        assertThat(time.idle()).isTrue();
+    }
+
+    @Test
+    void aFileCutShortAnywhereIsKeptAsideAndTheLightStartsOff() throws IOException {
+        for (int length = 0; length < FORMAT_1.length() - 1; length++) {
+            Files.writeString(folder.resolve("lights.state"), FORMAT_1.substring(0, length));
+            assertThatThrownBy(new StateFile(folder)::read).hasMessageContaining("is damaged");
+            assertThat(folder.resolve("lights.state.damaged" + (length == 0 ? "" : "-" + (length + 1))))
+                    .usingCharset(StandardCharsets.UTF_8)
+                    .hasContent(FORMAT_1.substring(0, length));
+        }
+        Files.writeString(folder.resolve("lights.state"), FORMAT_1.replace("40%", "4x"));
+        assertThat(open().get("backlight").brightness()).isEqualTo(Brightness.OFF);
+    }
+
+    @Test
+    void aDraftThatAKillLeftBehindCountsOnlyIfItIsWhole() throws IOException {
+        Files.writeString(folder.resolve("lights.state"), FORMAT_1);
+        Files.writeString(folder.resolve("lights.state.new"), "dimwire-state 1\nbacklight off 40%\n");
+        assertThat(open().get("backlight")).isEqualTo(LIT);
+        Files.writeString(folder.resolve("lights.state.new"), "dimwire-state 1\nbacklight off 40%\nend\n");
+        assertThat(open().get("backlight")).isEqualTo(DARK);
+    }
+}
