@@ -68,7 +68,7 @@ public final class CaptureCommands {
             CommandSession session,
             @Descriptor(
                             REPLAY
-                                    + "; keys: rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution, timescale, vlo, vhi")
+                                    + ", with the keys rset, wrap, pin.enm, pin.ens, pwm, start, hold, rows, resolution, timescale, vlo, vhi")
                     String... typed) {
         Words words = Words.parse(typed, 2, 1, "sim:replay " + REPLAY);
         Function<Settings, Part> chip = chip(words);

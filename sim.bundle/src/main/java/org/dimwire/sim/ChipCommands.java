@@ -44,13 +44,13 @@ public final class ChipCommands {
     }
 
     @Descriptor("show what a simulated chip really does, and the timing violations it saw")
-    public String probe(@Descriptor("NAME") String... typed) {
-        return ProbeReport.of(
+    public ProbeReport probe(@Descriptor("NAME") String... typed) {
+        return new ProbeReport(
                 board.chip(Arguments.expect(typed, 1, 1, "sim:probe NAME").get(0)));
     }
 
     @Descriptor("set a simulated chip's supply, LED forward voltage, die temperature or PWM filter")
-    public String set(@Descriptor(SET) String... typed) {
+    public ProbeReport set(@Descriptor(SET) String... typed) {
         Arguments.expect(typed, 2, 5, "sim:set " + SET);
         Words words = Words.parse(typed, 1, 0, "sim:set " + SET);
         return change(words.plain().get(0), chip -> {
@@ -60,7 +60,7 @@ public final class ChipCommands {
     }
 
     @Descriptor("give a simulated chip a fault, a brown-out or a stalled pulse, or clear its faults")
-    public String fault(@Descriptor(FAULT) String... typed) {
+    public ProbeReport fault(@Descriptor(FAULT) String... typed) {
         List<String> words = Arguments.expect(typed, 2, 4, FAULT_USAGE);
         List<String> rest = words.subList(2, words.size());
         return change(words.get(0), chip -> {
@@ -90,7 +90,7 @@ public final class ChipCommands {
         });
     }
 
-    private String change(String name, Consumer<SimChip> change) {
+    private ProbeReport change(String name, Consumer<SimChip> change) {
         SimChip chip = board.chip(name);
         synchronized (chip) {
             try {
@@ -100,7 +100,7 @@ public final class ChipCommands {
                 String prefix = chip.name() + ": ";
                 throw new IllegalArgumentException(reason.startsWith(prefix) ? reason : prefix + reason, wrong);
             }
-            return ProbeReport.of(chip);
+            return new ProbeReport(chip);
         }
     }
 

@@ -12,19 +12,20 @@ import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
 import org.dimwire.sim.design.Sweep;
 import org.dimwire.support.Quantity;
+import org.dimwire.support.Report;
 import org.dimwire.support.Table;
 
-/** Puts a simulated chip into words, one fact a line. */
-final class ProbeReport {
+/** A simulated chip at one moment: in words, one fact a line, and as a {@link Probe} for scripts. */
+public final class ProbeReport extends Report {
     private static final int VIOLATIONS_SHOWN = 10;
 
-    private ProbeReport() {}
+    private final Table table = new Table();
+    private final Probe probe;
 
-    static String of(SimChip chip) {
-        Table table = new Table();
+    ProbeReport(SimChip chip) {
         synchronized (chip) {
             Part part = chip.part();
-            Probe probe = chip.probe();
+            probe = chip.probe();
             table.row("device", chip.name() + " (" + part.name() + ")");
             Logic logic = chip.snapshot();
             boolean onlyShuttingDown = logic.shuttingDown() && !logic.countLost();
@@ -55,6 +56,15 @@ final class ProbeReport {
                 table.row("", "at " + BrokenLimit.seconds(violation.time().toNanos()) + " " + violation.message());
             }
         }
+    }
+
+    /** The chip's digital side. */
+    public Probe probe() {
+        return probe;
+    }
+
+    @Override
+    protected String print() {
         return table.toString();
     }
 

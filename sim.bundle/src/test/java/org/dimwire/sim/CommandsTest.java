@@ -46,6 +46,15 @@ class CommandsTest {
     }
 
     @Test
+    void aScriptGetsTheProbeAsItWasWhenTheCommandRan() throws IOException {
+        ProbeReport report = new ChipCommands(rig.board).probe("a");
+        wires.pulse(0, 5);
+
+        assertThat(report.probe().currents()).hasToString("[20.00 mA]");
+        assertThat(rows(report.toString(), "current")).containsExactly("20.00 mA");
+    }
+
+    @Test
     void aLightsNameLeadsToItsChip() throws IOException {
         rig.lit("lcd", "CAT3616 pin.enm=1 pin.ens=2", 2).pulse(1, 22);
 

@@ -64,9 +64,9 @@ final class Rig {
         String[] all = line.split(" ");
         String[] words = Arrays.copyOfRange(all, 1, all.length);
         return switch (all[0]) {
-            case "probe" -> new ChipCommands(board).probe(words);
-            case "set" -> new ChipCommands(board).set(words);
-            case "fault" -> new ChipCommands(board).fault(words);
+            case "probe" -> new ChipCommands(board).probe(words).toString();
+            case "set" -> new ChipCommands(board).set(words).toString();
+            case "fault" -> new ChipCommands(board).fault(words).toString();
             case "trace" -> new CaptureCommands(board, registry.context()).trace(session, words);
             case "replay" -> new CaptureCommands(board, registry.context()).replay(session, words);
             case "plot" -> new CaptureCommands(board, registry.context()).plot(session, words);
