@@ -16,7 +16,6 @@ import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.driver.Steps;
 import org.dimwire.core.ModelChip.Part;
 import org.dimwire.core.config.Keys;
-import org.dimwire.core.config.Names;
 import org.dimwire.core.config.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +105,20 @@ class ReconfigurationTest extends OnBoard {
     }
 
     @Test
+    void aDeviceThatMadeWayGoesBackWhenAThirdSpoilsTheMove() {
+        lit("a", 1);
+        Light light = lit("b", 2);
+        store("a", Part.CAT3614, "pin=3", "name=b");
+        // Neither device's worker has its turn in between.
+        board.registry.configure(TestBoard.pid("b"), TestBoard.settings(Part.CAT3614, "pin=2", "name=a"));
+        store("c", Part.CAT3614, "pin=3");
+        assertThat(light.state().reason())
+                .isEqualTo("the name a is taken by the device a (the last good settings stay)");
+        assertThat(board.services).contains(light);
+        assertAt(light, 2, 7);
+    }
+
+    @Test
     void twoDevicesSwapTheirNamesWithNoEdge() {
         lit("a", 1);
         lit("b", 2).set(Brightness.parse("2mA"));
@@ -189,7 +202,9 @@ class ReconfigurationTest extends OnBoard {
     @ParameterizedTest
     @CsvSource({"KTD253EHD-TR,KTD253", "ktd253b-tr,KTD253B", "KTD253,KTD253", "KTD2530,KTD2530", "AW9364DNR,AW9364DNR"})
     void anOrderingCodeFindsTheLongestInstalledName(String code, String part) {
-        assertThat(Names.ofChip(code, List.of("KTD253", "KTD253B", "KTD25"))).isEqualTo(part);
+        List.of("KTD253", "KTD253B", "KTD25").forEach(name -> board.install(name, 1, CAT3614));
+        Light light = store("a", Part.CAT3614, "chip=" + code, "transport=absent");
+        assertThat(light.info().chip()).isEqualTo(part);
     }
 
     @ParameterizedTest

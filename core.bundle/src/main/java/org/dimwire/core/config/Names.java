@@ -1,12 +1,10 @@
 package org.dimwire.core.config;
 
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.dimwire.support.Text;
 
-/** The names of devices and of chips. */
+/** The names of devices. */
 public final class Names {
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{M}\\p{N}._-]{0,63}");
 
@@ -30,22 +28,5 @@ public final class Names {
                     + " is not 1 to 64 letters, digits, underscores, and dots or hyphens after the first");
         }
         return name;
-    }
-
-    /**
-     * The longest of the known part numbers that an ordering code starts with, or else the code's own. A further digit
-     * makes it another part: a KTD2530 is no KTD253.
-     */
-    public static String ofChip(String typed, Collection<String> known) {
-        String code = Text.partNumber(typed);
-        return known.stream()
-                .filter(part -> code.startsWith(part) && !continuesNumber(code, part.length()))
-                .max(Comparator.comparingInt(String::length))
-                .orElse(code);
-    }
-
-    private static boolean continuesNumber(String code, int at) {
-        return at == 0
-                || (at < code.length() && Character.isDigit(code.charAt(at - 1)) && Character.isDigit(code.charAt(at)));
     }
 }

@@ -25,6 +25,10 @@ public final class Channels {
     private final Listeners listeners;
     private final Claims claims;
     private final Map<Channel, News> told = new HashMap<>();
+
+    /** Whether the names are this device's. */
+    private boolean named;
+
     private volatile List<Channel> all = List.of();
 
     /** None yet. */
@@ -56,14 +60,15 @@ public final class Channels {
             next.forEach(channel -> channel.fit(configured, next.indexOf(channel)));
         }
         replace(next);
+        named = state.named();
     }
 
     /** Keeps what was stored under other settings, or for groups that no driver has told of, from undoing an off. */
     void switchOffStored(DeviceState state) {
         all.stream()
-                .filter(channel -> Request.isOff(channel.request().brightness()))
+                .filter(channel -> named && Request.isOff(channel.request().brightness()))
                 .forEach(channel -> store.switchOff(channel.name()));
-        if (state instanceof DeviceState.Unconfigured) {
+        if (named && state instanceof DeviceState.Unconfigured) {
             store.groupsOf(state.name()).stream()
                     .filter(light -> claims.holder(Claims.name(light)).isEmpty())
                     .forEach(store::switchOff);
@@ -71,7 +76,7 @@ public final class Channels {
     }
 
     /** Takes each light's state, and tells the listeners what is new. Lights without their names are not told of. */
-    void announce(boolean named, Optional<Problem> problem, List<Level> shown) {
+    void announce(Optional<Problem> problem, List<Level> shown) {
         for (Channel channel : all) {
             News news = new News(
                     channel.takeSnapshot(problem, shown), channel.request().brightness());

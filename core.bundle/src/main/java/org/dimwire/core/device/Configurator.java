@@ -81,9 +81,8 @@ public final class Configurator implements Claims.Owner {
     /** Takes the stored settings, good or bad, and leaves lighting up to a worker. */
     public void configure(Map<String, String> settings) {
         device.run(() -> stored = settings);
-        reconcile(Optional.empty(), new ArrayList<>());
-        device.run(device::settleSoon);
-        reshaped.run();
+        reconcile();
+        device.settleSoon();
     }
 
     /**
@@ -117,13 +116,12 @@ public final class Configurator implements Claims.Owner {
     /** Leaves the device dark for good, and its names and lines to others. */
     public void close() {
         device.retire();
-        claims.leave(this);
+        claims.leave(this, device.state().claims());
     }
 
     private void reconcileAndSettle() {
-        reconcile(Optional.empty(), new ArrayList<>());
+        reconcile();
         device.settle();
-        reshaped.run();
     }
 
     private void retryLater() {
@@ -180,7 +178,7 @@ public final class Configurator implements Claims.Owner {
             return Optional.of(step);
         }
         Optional<Candidate.Failed> failed = device.apply(step);
-        claims.keep(this, device.state().claims());
+        claims.settle(this, state.claims(), step.next().claims(), device.state().claims());
         if (failed.isPresent()) {
             unopened.add(failed.get());
             return Optional.empty();

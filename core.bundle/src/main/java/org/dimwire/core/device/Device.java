@@ -151,9 +151,7 @@ public final class Device {
     public Optional<Problem> darken() {
         // A command that is waiting has been overtaken.
         changed.signalAll();
-        if (state.named()) {
-            channels.switchOffStored(state);
-        }
+        channels.switchOffStored(state);
         if (connection.isOpen()) {
             List<Level> levels = channels().stream()
                     .map(channel -> channel.target().lit() ? shown(channel) : Level.OFF)
@@ -188,11 +186,13 @@ public final class Device {
         return unopened;
     }
 
-    /** Lights up on a worker, once the shutdown that clears the counter has passed. Under the lock. */
+    /** Lights up on a worker, once the shutdown that clears the counter has passed. */
     void settleSoon() {
-        if (unsettled() && !connection.shown().equals(channels.targets())) {
-            scheduler.schedule(this::settle, connection.nanosUntilClear());
-        }
+        run(() -> {
+            if (unsettled() && !connection.shown().equals(channels.targets())) {
+                scheduler.schedule(this::settle, connection.nanosUntilClear());
+            }
+        });
     }
 
     /** Brings the lights to their targets, if they are not there, and logs what is wrong. */
@@ -303,7 +303,7 @@ public final class Device {
     }
 
     private void announce() {
-        channels.announce(state.named(), problem(), connection.shown());
+        channels.announce(problem(), connection.shown());
         log.scheduleIncidents(this::reportIncidents);
     }
 

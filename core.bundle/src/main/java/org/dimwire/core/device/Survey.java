@@ -20,6 +20,8 @@ import org.dimwire.core.state.Candidate.Usable;
 import org.dimwire.core.state.DeviceState;
 import org.dimwire.core.state.Reconciler;
 import org.dimwire.core.state.Wiring;
+import org.dimwire.support.OrderingCode;
+import org.dimwire.support.Text;
 
 /**
  * Asks the drivers and transports what they make of a device's settings. It claims and drives nothing, and runs with no
@@ -75,7 +77,7 @@ record Survey(String pid, DeviceState state, Map<String, String> wanted, Catalog
     private String chipName(String typed) {
         List<String> known = new ArrayList<>(catalog.drivers().names());
         state.lastGood().ifPresent(config -> known.add(config.chipName()));
-        return Names.ofChip(typed, known);
+        return OrderingCode.partOf(typed, known).orElse(Text.partNumber(typed));
     }
 
     private List<Candidate> routes(DeviceConfig config) {

@@ -2,6 +2,7 @@ package org.dimwire.core.state;
 
 import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,8 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.dimwire.core.config.DeviceConfig;
 
 /** Which device holds each name and each line, and which wait for them. */
@@ -40,7 +41,6 @@ public final class Claims {
     }
 
     private final Map<String, Owner> holders = new HashMap<>();
-    private final Map<Owner, Set<String>> held = new HashMap<>();
     private final Map<Owner, Set<String>> wishes = new HashMap<>();
     private final Map<Owner, Set<String>> refused = new LinkedHashMap<>();
 
@@ -66,61 +66,63 @@ public final class Claims {
         return Optional.ofNullable(holders.get(thing));
     }
 
-    /** Makes a decision and takes what it claims, with no other device in between. {@link #keep} ends the step. */
+    /** Makes a decision and takes what it claims, with no other device in between. {@link #settle} ends the step. */
     public synchronized Step decide(Owner owner, Function<View, Step> decision) {
         refused.remove(owner);
         Step step = decision.apply(things -> conflict(owner, things));
-        Set<String> claims = step.next().claims();
-        claims.forEach(thing -> holders.put(thing, owner));
-        held.computeIfAbsent(owner, first -> new HashSet<>()).addAll(claims);
+        step.next().claims().forEach(thing -> holders.put(thing, owner));
         wish(owner, step.wish());
         return step;
     }
 
-    /** Releases all that the owner holds but these. */
-    public synchronized void keep(Owner owner, Set<String> things) {
-        Set<String> mine = held.getOrDefault(owner, new HashSet<>());
-        Set<String> released = new HashSet<>(mine);
-        released.removeAll(things);
-        mine.removeAll(released);
+    /** Releases what the owner had before a step, or took for it, and does not have after it. */
+    public synchronized void settle(Owner owner, Set<String> before, Set<String> taken, Set<String> after) {
+        Set<String> released = new HashSet<>(before);
+        released.addAll(taken);
+        released.removeAll(after);
         released.forEach(holders::remove);
-        refused.forEach((waiting, wanted) -> {
-            if (!Collections.disjoint(wanted, released)) {
-                waiting.retry();
-            }
-        });
+        // To get what another device wishes for may call off a move that yet others have made way for.
+        boolean thwarts = wishes.values().stream()
+                .flatMap(Set::stream)
+                .anyMatch(thing -> after.contains(thing) && !before.contains(thing));
+        wake(owner, wanted -> thwarts || !Collections.disjoint(wanted, released));
     }
 
-    /** Releases everything, and forgets the owner. */
-    public synchronized void leave(Owner owner) {
+    /** Releases what the owner has, and forgets it. */
+    public synchronized void leave(Owner owner, Set<String> held) {
         refused.remove(owner);
         wish(owner, Set.of());
-        keep(owner, Set.of());
-        held.remove(owner);
+        held.forEach(thing -> holders.remove(thing, owner));
+        wake(owner, wanted -> !Collections.disjoint(wanted, held));
     }
 
     /** A wish that changes may start a move of several devices, or call one off. */
     private void wish(Owner owner, Set<String> things) {
         Set<String> before = things.isEmpty() ? wishes.remove(owner) : wishes.put(owner, things);
-        if (!things.equals(before == null ? Set.of() : before)) {
-            refused.keySet().stream().filter(other -> !other.equals(owner)).forEach(Owner::retry);
-        }
+        wake(owner, wanted -> !things.equals(before == null ? Set.of() : before));
+    }
+
+    private void wake(Owner cause, Predicate<Set<String>> byWhatItWasRefused) {
+        refused.forEach((waiting, wanted) -> {
+            if (!waiting.equals(cause) && byWhatItWasRefused.test(wanted)) {
+                waiting.retry();
+            }
+        });
     }
 
     private Optional<Conflict> conflict(Owner owner, Set<String> things) {
         // Names first, so that a second copy of a device is told so.
-        List<String> taken = new TreeSet<>(things)
-                .stream()
-                        .filter(thing -> !holders.getOrDefault(thing, owner).equals(owner))
-                        .sorted((a, b) -> Boolean.compare(b.startsWith(name("")), a.startsWith(name(""))))
-                        .toList();
+        List<String> taken = things.stream()
+                .filter(thing -> !holders.getOrDefault(thing, owner).equals(owner))
+                .sorted(Comparator.comparing((String thing) -> !thing.startsWith(name("")))
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
         if (taken.isEmpty()) {
             return Optional.empty();
         }
         refused.computeIfAbsent(owner, first -> new HashSet<>()).addAll(taken);
-        String reason = taken.get(0) + " is taken by "
-                + holders.getOrDefault(taken.get(0), owner).label();
-        return Optional.of(new Conflict(reason, clearing(owner, things)));
+        Owner holder = holders.getOrDefault(taken.get(0), owner);
+        return Optional.of(new Conflict(taken.get(0) + " is taken by " + holder.label(), clearing(owner, things)));
     }
 
     /** Whether every device in the way, and in the way of those, has a wish that no other device shares. */
