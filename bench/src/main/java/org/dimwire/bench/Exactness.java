@@ -3,7 +3,10 @@ package org.dimwire.bench;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -13,6 +16,7 @@ import org.dimwire.api.Brightness;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
+import org.dimwire.api.LightInfo;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.transport.Transport;
@@ -30,23 +34,37 @@ import org.osgi.service.component.annotations.Reference;
         service = Exactness.class,
         property = {"osgi.command.scope=bench", "osgi.command.function=exact"})
 public final class Exactness {
+    /** For the second half of the sets. */
+    private static final String LIMIT = "12mA";
+
     private final Devices devices;
     private final Simulator simulator;
     private final Transport sim;
     private final BundleContext context;
 
-    private record Count(long sets, long wrong, long failed, long recoveries, long plainWrong) {
+    private record Count(
+            long sets, long wrong, long failed, long recoveries, long plainWrong, long passages, Duration longest) {
         Count plus(Count other) {
             return new Count(
                     sets + other.sets,
                     wrong + other.wrong,
                     failed + other.failed,
                     recoveries + other.recoveries,
-                    plainWrong + other.plainWrong);
+                    plainWrong + other.plainWrong,
+                    passages + other.passages,
+                    Collections.max(List.of(longest, other.longest)));
         }
 
         void addTo(Table table, String label) {
-            table.row(label, sets, wrong, failed, share(recoveries), share(plainWrong));
+            table.row(
+                    label,
+                    sets,
+                    wrong,
+                    failed,
+                    share(recoveries),
+                    share(plainWrong),
+                    passages,
+                    Quantity.format(longest));
         }
 
         private String share(long count) {
@@ -74,9 +92,17 @@ public final class Exactness {
             List<Future<Count>> counts = Board.CHIPS.stream()
                     .map(chip -> threads.submit(() -> run(chip, sets / Board.CHIPS.size())))
                     .toList();
-            Table table =
-                    new Table().row("CHIP", "SETS", "WRONG", "FAILED", "RECOVERIES", "PLAIN LOOP WRONG OR UNDEFINED");
-            Count all = new Count(0, 0, 0, 0, 0);
+            Table table = new Table()
+                    .row(
+                            "CHIP",
+                            "SETS",
+                            "WRONG",
+                            "FAILED",
+                            "RECOVERIES",
+                            "PLAIN LOOP WRONG OR UNDEFINED",
+                            "PASSAGES",
+                            "LONGEST");
+            Count all = new Count(0, 0, 0, 0, 0, 0, Duration.ZERO);
             for (int i = 0; i < counts.size(); i++) {
                 counts.get(i).get().addTo(table, Board.CHIPS.get(i));
                 all = all.plus(counts.get(i).get());
@@ -107,6 +133,10 @@ public final class Exactness {
         long plainWrong = 0;
         try (PlainLoop plain = new PlainLoop(chip, driver, sim, simulator)) {
             for (int i = 0; i < sets; i++) {
+                if (i == sets / 2) {
+                    devices.configure(chip, Map.of("max.current", LIMIT));
+                    levels = light.info().levels();
+                }
                 Current level = levels.get(random.nextInt(levels.size()));
                 try {
                     Current reported = light.set(Brightness.of(level)).current();
@@ -117,7 +147,15 @@ public final class Exactness {
                 plainWrong += plain.step(random) ? 0 : 1;
             }
         }
-        return new Count(sets, wrong, failed, light.info().recoveries(), plainWrong);
+        LightInfo info = light.info();
+        return new Count(
+                sets,
+                wrong,
+                failed,
+                info.recoveries(),
+                plainWrong,
+                info.passages().count(),
+                info.passages().longest());
     }
 
     /** Keeps 8 MB alive and replaces it without pause, so that old objects are collected too. */
