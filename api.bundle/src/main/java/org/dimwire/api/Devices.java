@@ -37,6 +37,14 @@ public interface Devices {
     /** Adds a device. A name is 1 to 64 letters, digits, dots, hyphens and underscores. */
     void add(String name, Map<String, String> settings);
 
+    /**
+     * The settings that are stored for a device, even if they were refused. Keys are in lower case and values are bare
+     * text. Keys that the host has added are left out.
+     *
+     * @since 1.1
+     */
+    Map<String, String> settings(String name);
+
     /** Changes some settings of a device. An empty value removes its key. */
     void configure(String name, Map<String, String> changes);
 

@@ -19,6 +19,7 @@ import org.dimwire.api.units.Current;
  * @param recoveries how often the device has cleared and counted again after a stretched pulse
  * @param notes warnings about its settings, and limits of its chip and its transport
  * @param passages the times that the device may have been above {@code max.current}; since 1.1
+ * @param channels the chip's channels that have this light's LEDs, counted from 1 through all groups; since 1.1
  */
 public record LightInfo(
         String device,
@@ -32,15 +33,17 @@ public record LightInfo(
         long pulses,
         long recoveries,
         List<String> notes,
-        Passages passages) {
+        Passages passages,
+        List<Integer> channels) {
     /** Copies the lists. */
     public LightInfo {
         lines = List.copyOf(lines);
         levels = List.copyOf(levels);
         notes = List.copyOf(notes);
+        channels = List.copyOf(channels);
     }
 
-    /** With no passages. */
+    /** With no passages and no channels. */
     public LightInfo(
             String device,
             String chip,
@@ -65,6 +68,7 @@ public record LightInfo(
                 pulses,
                 recoveries,
                 notes,
-                Passages.NONE);
+                Passages.NONE,
+                List.of());
     }
 }

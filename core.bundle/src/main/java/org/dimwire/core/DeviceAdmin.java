@@ -116,6 +116,19 @@ public final class DeviceAdmin implements Devices {
     }
 
     @Override
+    public Map<String, String> settings(String name) {
+        Entry entry = findDevice(name);
+        try {
+            Map<String, String> settings =
+                    Typed.clean(Dictionaries.toMap(configuration(entry).getProperties()));
+            settings.keySet().removeIf(Keys::isOfHost);
+            return settings;
+        } catch (IOException | IllegalStateException failure) {
+            throw new LightException(name + ": Configuration Admin cannot give the settings: " + failure.getMessage());
+        }
+    }
+
+    @Override
     public synchronized void configure(String name, Map<String, String> changes) {
         Entry entry = findDevice(name);
         checkKeys(name, changes);

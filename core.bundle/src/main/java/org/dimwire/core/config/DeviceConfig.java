@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.LedDriver;
@@ -22,6 +23,7 @@ import org.dimwire.support.Quantity;
  *
  * @param asked the keys that core and the driver know
  * @param driver the name and version of the driver's bundle
+ * @param leds how many of the chip's channels have an LED
  * @param scales one for each group of the chip
  * @param startup the brightness to start at, or empty to restore the stored one
  */
@@ -33,6 +35,7 @@ public record DeviceConfig(
         String driver,
         String transport,
         Chip chip,
+        int leds,
         List<Scale> scales,
         Optional<Brightness> startup,
         List<String> warnings) {
@@ -52,10 +55,8 @@ public record DeviceConfig(
             Map<String, String> values, String name, Providers.Installed<LedDriver> driver, String transport) {
         AskedSettings settings = new AskedSettings(values);
         Chip chip = Objects.requireNonNull(driver.service().describe(settings), "no description");
-        if (settings.has("leds")) {
-            settings.integer(
-                    "leds", 1, chip.groups().stream().mapToInt(Chip.Group::leds).sum());
-        }
+        int channels = channelsOf(chip.groups());
+        int leds = settings.has("leds") ? settings.integer("leds", 1, channels) : channels;
         List<Scale> scales = scales(chip, settings);
         Optional<Brightness> startup = settings.has("startup")
                 ? settings.parse("startup", "off", text -> startup(text, scales))
@@ -69,6 +70,7 @@ public record DeviceConfig(
                 driver.provider().origin(),
                 transport,
                 chip,
+                leds,
                 scales,
                 startup,
                 warnings(driver.name(), chip, values, asked));
@@ -84,6 +86,17 @@ public record DeviceConfig(
     /** The highest current that each group may rest at. */
     public List<Current> limits() {
         return scales.stream().map(Scale::maximum).toList();
+    }
+
+    /** The channels of a group that have an LED, counted from 1 through all groups. */
+    public List<Integer> channels(int group) {
+        int before = channelsOf(chip.groups().subList(0, group));
+        int last = Math.min(leds, before + chip.groups().get(group).leds());
+        return IntStream.rangeClosed(before + 1, last).boxed().toList();
+    }
+
+    private static int channelsOf(List<Chip.Group> groups) {
+        return groups.stream().mapToInt(Chip.Group::leds).sum();
     }
 
     private static List<Scale> scales(Chip chip, Settings settings) {

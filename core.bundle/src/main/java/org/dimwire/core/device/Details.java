@@ -61,7 +61,8 @@ final class Details {
                 tally.pulses(),
                 tally.recoveries(),
                 notes,
-                tally.passages());
+                tally.passages(),
+                config.channels(channel.group()));
     }
 
     /** What the user should put right, although the device may work. */
