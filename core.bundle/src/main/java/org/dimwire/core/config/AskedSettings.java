@@ -11,7 +11,6 @@ public final class AskedSettings implements Settings {
     private final Map<String, String> values;
     private final Set<String> asked = ConcurrentHashMap.newKeySet();
 
-    /** Over cleaned values. */
     public AskedSettings(Map<String, String> values) {
         this.values = values;
     }
@@ -22,7 +21,6 @@ public final class AskedSettings implements Settings {
         return Optional.ofNullable(values.get(key));
     }
 
-    /** The keys so far. */
     public Set<String> asked() {
         return Set.copyOf(asked);
     }

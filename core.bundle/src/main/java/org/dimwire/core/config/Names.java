@@ -16,7 +16,6 @@ public final class Names {
         return settings.getOrDefault("name", isValid(kura) ? kura : pid.substring(pid.indexOf('~') + 1));
     }
 
-    /** Whether a device may have this name. */
     public static boolean isValid(String name) {
         return NAME.matcher(name).matches();
     }

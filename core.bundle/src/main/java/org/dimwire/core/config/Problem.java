@@ -5,7 +5,6 @@ import org.dimwire.api.LightState.Status;
 
 /** Why a device is not working. It holds text only, never an exception of a bundle that may depart. */
 public record Problem(Status status, String reason) {
-    /** Something that the user has to put right. */
     public static Problem misconfigured(String reason) {
         return new Problem(Status.MISCONFIGURED, reason);
     }
@@ -15,7 +14,6 @@ public record Problem(Status status, String reason) {
         return new Problem(Status.WAITING, reason);
     }
 
-    /** Hardware or a bundle that has failed. */
     public static Problem fault(String reason) {
         return new Problem(Status.FAULT, reason);
     }

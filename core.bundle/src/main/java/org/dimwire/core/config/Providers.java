@@ -35,7 +35,6 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
                         .toList());
     }
 
-    /** Without the service of this id. */
     public Providers<S> without(long id) {
         return new Providers<>(
                 kind,
@@ -43,7 +42,6 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
                 all.stream().filter(one -> one.provider().id() != id).toList());
     }
 
-    /** Whether the service of this id is among them. */
     public boolean has(long id) {
         return all.stream().anyMatch(one -> one.provider().id() == id);
     }
@@ -53,7 +51,6 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
         return all.stream().filter(one -> one.name().equals(name)).toList();
     }
 
-    /** Each name once, sorted. */
     public List<String> names() {
         return all.stream().map(Installed::name).distinct().sorted().toList();
     }

@@ -16,7 +16,10 @@ import org.dimwire.core.wire.Level;
 import org.dimwire.core.wire.Scale;
 import org.jspecify.annotations.Nullable;
 
-/** One light of a device: what it has been asked for, and its running effect. Guarded by the device's lock. */
+/**
+ * One light of a device: what it has been asked for, and its running effect. Guarded by the device's lock, but for
+ * reading its name, request, scale and snapshot.
+ */
 public final class Channel {
     private record Fitting(DeviceConfig config, int group, boolean stored) {}
 
@@ -42,17 +45,15 @@ public final class Channel {
         snapshot = new LightState(name, Status.WAITING, "it is being configured", Current.ZERO, 0, "");
     }
 
-    /** Needs no lock. */
     public String name() {
         return name;
     }
 
-    /** Its state when the device's lock was last released. Needs no lock. */
+    /** Its state when the device's lock was last released. */
     public LightState snapshot() {
         return snapshot;
     }
 
-    /** Needs no lock. */
     public Request request() {
         return request;
     }
@@ -62,12 +63,10 @@ public final class Channel {
         return fitting != null;
     }
 
-    /** Its device's settings. */
     public DeviceConfig config() {
         return Objects.requireNonNull(fitting).config();
     }
 
-    /** Its levels. */
     public Scale scale() {
         return config().scales().get(group());
     }
@@ -77,7 +76,6 @@ public final class Channel {
         return target;
     }
 
-    /** The one that is running. */
     public Optional<Effect> effect() {
         return Optional.ofNullable(effect);
     }

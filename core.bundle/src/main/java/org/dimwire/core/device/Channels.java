@@ -31,7 +31,6 @@ public final class Channels {
 
     private volatile List<Channel> all = List.of();
 
-    /** None yet. */
     public Channels(StateStore store, Listeners listeners, Claims claims) {
         this.claims = claims;
         this.store = store;

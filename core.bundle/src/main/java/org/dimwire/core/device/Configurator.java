@@ -57,12 +57,10 @@ public final class Configurator implements Claims.Owner {
         device = new Device(channels, catalog, scheduler, warn, this::retryLater);
     }
 
-    /** Of its configuration. */
     public String pid() {
         return pid;
     }
 
-    /** The device. */
     public Device device() {
         return device;
     }

@@ -103,7 +103,6 @@ public final class Device {
         });
     }
 
-    /** The details of one of its lights. */
     public LightInfo info(Channel channel) {
         return locked(() -> channel.configured() && channels().contains(channel)
                 ? Details.of(channel, state, connection, tally, catalog.get())
@@ -112,12 +111,10 @@ public final class Device {
 
     // What follows is for the lights, which hold the lock.
 
-    /** Why a light is not ready. */
     public Optional<Problem> problem(Channel channel) {
         return channels().contains(channel) ? problem() : Optional.of(Channels.REMOVED);
     }
 
-    /** The level that a light is at. */
     public Level shown(Channel channel) {
         return connection.shown(channel);
     }

@@ -27,12 +27,10 @@ public final class Effect {
         start = scheduler.now();
     }
 
-    /** False for a pattern. */
     public boolean isFade() {
         return fade;
     }
 
-    /** Its levels. */
     public Timeline timeline() {
         return timeline;
     }

@@ -34,7 +34,6 @@ public final class Listeners {
         latest.values().forEach(mailbox::post);
     }
 
-    /** It is told nothing more. */
     public synchronized void remove(long id) {
         Mailbox mailbox = mailboxes.remove(id);
         if (mailbox != null) {

@@ -74,7 +74,6 @@ public final class DeviceLights {
         }
     }
 
-    /** Unregisters the lights for good. */
     public void withdraw() {
         withdrawn = true;
         publish();

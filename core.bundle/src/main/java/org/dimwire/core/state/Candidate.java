@@ -16,12 +16,10 @@ public sealed interface Candidate {
      */
     record Usable(DeviceConfig config, Wiring wiring, String transport, Optional<Transport.Route> route)
             implements Candidate {
-        /** As it is once something has been found wrong with it. */
         public Failed failed(Problem problem) {
             return Failed.atTransport(config, transport, problem);
         }
 
-        /** As it is once its lines would not open. */
         public Failed unopened(Problem problem) {
             Failed failed = failed(problem);
             return new Failed(failed.settings(), failed.by(), failed.config(), Optional.of(wiring), problem);
@@ -47,7 +45,6 @@ public sealed interface Candidate {
             return new Failed(settings, driver, Optional.empty(), Optional.empty(), problem);
         }
 
-        /** The driver accepted the settings. */
         public static Failed atTransport(DeviceConfig config, String transport, Problem problem) {
             String by = "the driver " + config.driver() + " with " + transport;
             return new Failed(config.settings(), by, Optional.of(config), Optional.empty(), problem);

@@ -61,7 +61,6 @@ public final class Claims {
         return claims;
     }
 
-    /** Who holds a name or a line. */
     public synchronized Optional<Owner> holder(String thing) {
         return Optional.ofNullable(holders.get(thing));
     }

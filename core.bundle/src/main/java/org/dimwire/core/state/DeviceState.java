@@ -15,7 +15,6 @@ public sealed interface DeviceState {
     /** The names and lines that no other device may have. */
     Set<String> claims();
 
-    /** Why its lights are not ready. */
     Optional<Problem> problem();
 
     /** The settings to fall back on. */

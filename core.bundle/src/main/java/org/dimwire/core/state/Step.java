@@ -13,13 +13,11 @@ import org.dimwire.core.config.Problem;
  * @param refusal why the wanted settings do not serve
  */
 public record Step(DeviceState next, List<Action> actions, Set<String> wish, Optional<Problem> refusal) {
-    /** One thing to do. */
     public sealed interface Action {}
 
     /** Shut the chip down and release the wires that were open before this step. */
     public record Close() implements Action {}
 
-    /** Open a candidate's lines. */
     public record Open(Candidate.Usable candidate) implements Action {}
 
     /** Look again in a while: hardware gives no sign when it is back. */

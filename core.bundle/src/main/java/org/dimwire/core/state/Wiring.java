@@ -27,10 +27,8 @@ public record Wiring(
     /** A chip's description, without what is only shown: ratings, typical figures, and the groups' names and sizes. */
     public record Protocol(Timing timing, Chip.Edge countsOn, Optional<Chip.Pwm> pwm, List<Counter> counters) {}
 
-    /** Of one group. */
     public record Counter(String pin, List<Current> currents, boolean wraps) {}
 
-    /** Of a device on these lines. */
     public static Wiring of(DeviceConfig config, long transportId, List<String> lines, Set<String> asked) {
         Chip chip = config.chip();
         // The earliest shutdown bears on how dim a recovery is, and on no count.

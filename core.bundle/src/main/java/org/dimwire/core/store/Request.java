@@ -19,7 +19,6 @@ public record Request(Brightness brightness, Brightness lastLit) {
                         && absolute.current().isZero());
     }
 
-    /** The request that follows this one. */
     public Request then(Brightness asked) {
         Brightness meant = asked == Brightness.ON ? lastLit : asked;
         return new Request(meant, isOff(meant) ? lastLit : meant);

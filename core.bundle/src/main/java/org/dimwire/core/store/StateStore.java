@@ -24,7 +24,6 @@ public final class StateStore {
     private boolean due;
     private boolean failing;
 
-    /** Reads what the folder holds. */
     public StateStore(Path folder, Scheduler scheduler, Consumer<String> warn) {
         this.file = new StateFile(folder);
         this.scheduler = scheduler;
@@ -37,7 +36,6 @@ public final class StateStore {
         }
     }
 
-    /** {@link Request#NONE} if nothing is stored. */
     public synchronized Request get(String light) {
         return requests.getOrDefault(light, Request.NONE);
     }
@@ -63,7 +61,6 @@ public final class StateStore {
         }
     }
 
-    /** Forgets a light. */
     public synchronized void remove(String light) {
         if (requests.remove(light) != null) {
             writeSoon();

@@ -2,13 +2,11 @@ package org.dimwire.core.time;
 
 /** All of core's time, in nanoseconds, so that a test can stand in for it. */
 public interface Scheduler {
-    /** Something that is to run. */
     interface Task {
         /** Works until the task is due. */
         void cancel();
     }
 
-    /** From any origin. */
     long now();
 
     /** Lets at least this much time pass, interrupted or not. */

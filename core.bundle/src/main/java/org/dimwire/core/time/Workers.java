@@ -24,7 +24,6 @@ public final class Workers implements Scheduler {
             named("dimwire-worker"),
             new ThreadPoolExecutor.DiscardPolicy());
 
-    /** Starts the timer. */
     public Workers() {
         timer.setRemoveOnCancelPolicy(true);
         timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);

@@ -51,7 +51,6 @@ public final class ChipWire {
         return chip.timing().shutdown().toNanos() * 21 / 20;
     }
 
-    /** The level that each group is at. */
     public List<Level> shown() {
         return shown;
     }

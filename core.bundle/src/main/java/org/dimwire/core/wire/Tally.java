@@ -28,12 +28,10 @@ public final class Tally {
         return recoveries;
     }
 
-    /** The times above {@code max.current}. */
     public Passages passages() {
         return passages;
     }
 
-    /** Whether {@link #takeNews} has any. */
     public boolean hasNews() {
         return recoveries > toldRecoveries || untoldPassages.count() > 0;
     }
