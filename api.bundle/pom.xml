@@ -46,4 +46,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The sources and Javadoc jars. ./dimwire needs neither, and builds with -Dquick. -->
+      <id>docs</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="docs.xml" inheritRefs="true"/>
+                    <attachartifact file="target/docs/${project.build.finalName}-sources.jar" classifier="sources"/>
+                    <attachartifact file="target/docs/${project.build.finalName}-javadoc.jar" classifier="javadoc"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
