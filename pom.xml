@@ -31,6 +31,7 @@
     <module>shell.bundle</module>
     <module>mqtt.bundle</module>
     <module>app</module>
+    <module>embed</module>
     <module>examples</module>
     <module>dist</module>
     <module>tests</module>
@@ -48,6 +49,7 @@
     <oldest.ds.version>1.4.0</oldest.ds.version>
     <!-- Libraries that a host may have. These are shipped; the bundles that use them name the oldest that serves. -->
     <jna.version>5.19.1</jna.version>
+    <oldest.jna.version>5.14.0</oldest.jna.version>
     <paho.version>1.2.5</paho.version>
   </properties>
 
@@ -152,11 +154,6 @@
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.metatype</artifactId>
         <version>1.2.4</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.felix</groupId>
-        <artifactId>org.apache.felix.fileinstall</artifactId>
-        <version>3.7.4</version>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
@@ -329,6 +326,10 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -8,7 +8,7 @@
   </parent>
   <artifactId>dimwire-dist</artifactId>
   <name>Dimwire distribution</name>
-  <description>The archive, the OSGi repository index and the Karaf features</description>
+  <description>The archive, the OSGi repository index, the Karaf features and the deployment package</description>
 
   <dependencies>
     <!-- What has runtime scope, with the libraries that it needs, goes into the index and the .kar. -->
@@ -128,6 +128,12 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.embed</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Felix comes before bnd, which brings an older OSGi API. -->
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -158,6 +164,12 @@
       <groupId>biz.aQute.bnd</groupId>
       <artifactId>biz.aQute.resolve</artifactId>
       <version>${bnd.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.26.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -221,6 +233,23 @@
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <!-- For the .kar: see features.xml. -->
+            <id>oldest-jna</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>net.java.dev.jna</groupId>
+                  <artifactId>jna</artifactId>
+                  <version>${oldest.jna.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -262,19 +291,16 @@
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
         <executions>
           <execution>
-            <!-- The indexer writes the time of the build, and has no setting for that. -->
-            <id>reproducible-index</id>
+            <id>prepare</id>
             <phase>prepare-package</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <replaceregexp file="${project.build.directory}/bundles/index.xml" encoding="UTF-8"
-                    match=' increment="\d+"' replace=""/>
+                <ant antfile="prepare.xml"/>
               </target>
             </configuration>
           </execution>

@@ -13,6 +13,39 @@
   <modules>
     <module>gateway</module>
     <module>cat4004</module>
-    <module>tests</module>
+    <module>plain</module>
   </modules>
+
+  <!-- The parent would take an example's own version for Dimwire's. -->
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.dimwire</groupId>
+        <artifactId>org.dimwire.api</artifactId>
+        <version>${project.parent.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dimwire</groupId>
+        <artifactId>org.dimwire.core</artifactId>
+        <version>${project.parent.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-surefire-plugin</artifactId>
+          <executions>
+            <execution>
+              <!-- In this build, Dimwire's modules are not bundles until they have been packaged. -->
+              <id>default-test</id>
+              <phase>integration-test</phase>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

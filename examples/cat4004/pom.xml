@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <!-- The parent only adds Dimwire's linters. In a copy of this folder, delete it. -->
+  <!-- The parent only adds Dimwire's linters. The archive's copy has none; delete it in yours. -->
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-examples</artifactId>
@@ -13,6 +13,7 @@
   <name>Example CAT4004 driver</name>
 
   <properties>
+    <dimwire.version>1.1.0</dimwire.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
@@ -21,7 +22,7 @@
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>
-      <version>1.1.0</version>
+      <version>${dimwire.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -42,6 +43,31 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.embed</artifactId>
+      <version>${dimwire.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.sim</artifactId>
+      <version>${dimwire.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,13 +82,30 @@
         <version>7.2.1</version>
         <extensions>true</extensions>
         <configuration>
-          <bnd>Import-Package: !org.jspecify.annotations, *</bnd>
+          <!-- Karaf 4.3 does not export every java.* package. -->
+          <bnd>
+            Import-Package: !org.jspecify.annotations, *
+            -noimportjava: true
+          </bnd>
         </configuration>
         <executions>
           <execution>
             <id>jar</id>
             <goals>
               <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- The tests need the bundle, so they run once it is packaged. -->
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
             </goals>
           </execution>
         </executions>

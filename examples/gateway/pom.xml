@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <!-- The parent only adds Dimwire's linters. In a copy of this folder, delete it. -->
+  <!-- The parent only adds Dimwire's linters. The archive's copy has none; delete it in yours. -->
   <parent>
     <groupId>org.dimwire</groupId>
     <artifactId>dimwire-examples</artifactId>
@@ -13,6 +13,7 @@
   <name>Example gateway</name>
 
   <properties>
+    <dimwire.version>1.1.0</dimwire.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
@@ -21,8 +22,7 @@
     <dependency>
       <groupId>org.dimwire</groupId>
       <artifactId>org.dimwire.api</artifactId>
-      <version>1.1.0</version>
-      <scope>provided</scope>
+      <version>${dimwire.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -42,6 +42,92 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
+
+    <!-- The framework that the tests run in, and what test.bndrun is resolved against. -->
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.framework</artifactId>
+      <version>7.0.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.scr</artifactId>
+      <version>2.2.18</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
+      <version>1.9.26</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.promise</artifactId>
+      <version>1.3.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.util.function</artifactId>
+      <version>1.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.core</artifactId>
+      <version>${dimwire.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.cat3643</artifactId>
+      <version>${dimwire.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.sim</artifactId>
+      <version>${dimwire.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <version>1.14.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.test.junit5</artifactId>
+      <version>1.3.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,13 +142,59 @@
         <version>7.2.1</version>
         <extensions>true</extensions>
         <configuration>
-          <bnd>Import-Package: !org.jspecify.annotations, *</bnd>
+          <!-- Karaf 4.3 does not export every java.* package. -->
+          <bnd>
+            Import-Package: !org.jspecify.annotations, *
+            -noimportjava: true
+          </bnd>
         </configuration>
         <executions>
           <execution>
             <id>jar</id>
             <goals>
               <goal>jar</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>test-jar</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <bnd>Bundle-SymbolicName: com.example.gateway.tests</bnd>
+              <testCases>junit5</testCases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <!-- These tests run inside the framework. -->
+          <skip>true</skip>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-testing-maven-plugin</artifactId>
+        <version>7.2.1</version>
+        <configuration>
+          <bundles>
+            <bundle>${project.build.directory}/${project.build.finalName}.jar</bundle>
+            <bundle>${project.build.directory}/${project.build.finalName}-tests.jar</bundle>
+          </bundles>
+          <scopes>
+            <scope>compile</scope>
+            <scope>test</scope>
+          </scopes>
+          <resolve>true</resolve>
+          <failOnChanges>false</failOnChanges>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>testing</goal>
             </goals>
           </execution>
         </executions>

@@ -28,14 +28,7 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
-      <directory>..</directory>
-      <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
-        <include>examples/*/pom.xml</include>
-        <include>examples/*/*.bndrun</include>
-        <include>examples/*/src/**</include>
-      </includes>
+      <directory>${project.build.directory}/staged</directory>
       <outputDirectory>.</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -14,6 +14,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>${project.build.directory}/dependency/jna-${oldest.jna.version}.jar</source>
+      <outputDirectory>repository/net/java/dev/jna/jna/${oldest.jna.version}</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>../LICENSE</source>
       <outputDirectory>META-INF</outputDirectory>
       <fileMode>0644</fileMode>
@@ -36,6 +41,7 @@
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
         <exclude>org.apache.felix:org.apache.felix.configadmin</exclude>
+        <exclude>net.java.dev.jna:jna</exclude>
       </excludes>
       <outputDirectory>repository</outputDirectory>
       <outputFileNameMapping>${artifact.groupIdPath}/${artifact.artifactId}/${artifact.version}/${artifact.artifactId}-${artifact.version}.jar</outputFileNameMapping>

@@ -34,13 +34,18 @@
   <!--
     Karaf's JLine imports JNA optionally. So Karaf refreshes its shell, and with it Declarative Services and every
     light, when JNA arrives. Unless JNA is installed on its own first, Karaf does so again at the next change.
+
+    This JNA is only for a Karaf that has none. It is the oldest that serves, because Karaf would replace the host's
+    with a newer one, and refresh every bundle that uses it.
   -->
   <feature name="dimwire-jna" version="${project.version}" description="Java Native Access" hidden="true">
-    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
+    <bundle dependency="true">mvn:net.java.dev.jna/jna/${oldest.jna.version}</bundle>
+    <requirement>osgi.wiring.package;filter:="(&amp;(osgi.wiring.package=com.sun.jna)(version>=${oldest.jna.version}))"</requirement>
   </feature>
 
   <feature name="dimwire-serial" version="${project.version}" description="The transport for a UART's TX pin">
     <feature version="${project.version}">dimwire-core</feature>
+    <feature version="${project.version}" prerequisite="true">dimwire-jna</feature>
     <bundle dependency="true">mvn:com.fazecast/jSerialComm/2.11.4</bundle>
     <bundle>mvn:org.dimwire/org.dimwire.serial/${project.version}</bundle>
   </feature>

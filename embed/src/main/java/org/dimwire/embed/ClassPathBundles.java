@@ -1,0 +1,76 @@
+package org.dimwire.embed;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.osgi.framework.Constants;
+
+/**
+ * What the framework takes from the class path.
+ *
+ * @param apiPackages the API's exports. The framework lends them to the bundles, so that they share the caller's classes
+ * @param locations every bundle with components that use the API, and the libraries that Dimwire's own need
+ */
+record ClassPathBundles(String apiPackages, List<String> locations) {
+    private static final String API = "org.dimwire.api";
+    private static final String CORE = "org.dimwire.core";
+
+    /** Most jars are bundles, and the program's other libraries must not be started. */
+    private static final Set<String> LIBRARIES = Set.of(
+            "org.apache.felix.configadmin",
+            "org.apache.felix.scr",
+            "org.osgi.service.component",
+            "org.osgi.util.function",
+            "org.osgi.util.promise",
+            "com.fazecast.jSerialComm",
+            "com.sun.jna");
+
+    /** Of two bundles with one name the first serves, as with classes. */
+    static ClassPathBundles find(ClassLoader loader) throws IOException {
+        String apiPackages = "";
+        Map<String, String> locations = new LinkedHashMap<>();
+        for (URL manifest : Collections.list(loader.getResources(JarFile.MANIFEST_NAME))) {
+            Attributes headers = read(manifest);
+            String name = header(headers, Constants.BUNDLE_SYMBOLICNAME).replaceFirst(";.*", "");
+            if (name.equals(API) && apiPackages.isEmpty()) {
+                apiPackages = header(headers, Constants.EXPORT_PACKAGE);
+            } else if (LIBRARIES.contains(name) || hasComponentsThatUseTheApi(headers)) {
+                locations.putIfAbsent(name, locationOf(manifest));
+            }
+        }
+        if (apiPackages.isEmpty() || !locations.containsKey(CORE)) {
+            throw new IllegalStateException(
+                    API + " and " + CORE + " must be on the class path as jars of their own, not merged into one");
+        }
+        return new ClassPathBundles(apiPackages, List.copyOf(locations.values()));
+    }
+
+    private static boolean hasComponentsThatUseTheApi(Attributes headers) {
+        return !header(headers, "Service-Component").isEmpty()
+                && header(headers, Constants.IMPORT_PACKAGE).contains(API);
+    }
+
+    /** The jar or folder itself, which Felix then reads in place. */
+    private static String locationOf(URL manifest) {
+        return "reference:" + manifest.toString().replaceFirst("^jar:", "").replaceFirst("!?/META-INF/[^/]+$", "");
+    }
+
+    private static Attributes read(URL manifest) throws IOException {
+        try (InputStream in = manifest.openStream()) {
+            return new Manifest(in).getMainAttributes();
+        }
+    }
+
+    private static String header(Attributes headers, String name) {
+        return Objects.requireNonNullElse(headers.getValue(name), "");
+    }
+}

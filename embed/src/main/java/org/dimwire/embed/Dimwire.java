@@ -1,0 +1,160 @@
+package org.dimwire.embed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.felix.framework.Felix;
+import org.dimwire.api.Devices;
+import org.dimwire.api.Light;
+import org.dimwire.api.LightListener;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.launch.Framework;
+
+/**
+ * Core, with the drivers and transports that are on the class path, in a framework of their own. It starts with no
+ * device and keeps nothing once it is closed. Any thread may call it.
+ *
+ * @since 1.1
+ */
+public final class Dimwire implements AutoCloseable {
+    private final Path storage;
+    private final Framework framework;
+    private final Thread atExit = new Thread(this::stop, "dimwire-exit");
+
+    private Dimwire(Path storage, String apiPackages) {
+        this.storage = storage;
+        framework = new Felix(Map.of(
+                Constants.FRAMEWORK_STORAGE,
+                storage.toString(),
+                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                apiPackages,
+                // A JVM has one factory of URL handlers, which belongs to the program.
+                "felix.service.urlhandlers",
+                "false"));
+    }
+
+    /**
+     * Returns once devices can be added.
+     *
+     * @throws IllegalStateException if a bundle is missing or does not start
+     */
+    public static Dimwire start() {
+        try {
+            ClassPathBundles bundles = ClassPathBundles.find(Dimwire.class.getClassLoader());
+            Dimwire dimwire = new Dimwire(Files.createTempDirectory("dimwire"), bundles.apiPackages());
+            try {
+                dimwire.run(bundles.locations());
+            } catch (BundleException | RuntimeException failure) {
+                dimwire.close();
+                throw failure;
+            }
+            return dimwire;
+        } catch (IOException | BundleException failure) {
+            throw new IllegalStateException("Dimwire cannot start: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** Adds, changes and removes devices. */
+    public Devices devices() {
+        return service(Devices.class);
+    }
+
+    /**
+     * The light of this name, in any letter case.
+     *
+     * @throws IllegalArgumentException if there is none, or the name is that of a device with several
+     */
+    public Light light(String name) {
+        List<Light> lights = devices().lights(name);
+        if (lights.size() > 1) {
+            List<String> names = lights.stream().map(Light::name).toList();
+            throw new IllegalArgumentException(name + " has several lights; name " + String.join(" or ", names));
+        }
+        return lights.get(0);
+    }
+
+    /**
+     * A service of the API, such as the {@link org.dimwire.api.sim.Simulator}.
+     *
+     * @throws IllegalStateException if no bundle on the class path provides it
+     */
+    public <T> T service(Class<T> type) {
+        BundleContext context = context();
+        ServiceReference<T> reference = context.getServiceReference(type);
+        T service = reference == null ? null : context.getService(reference);
+        if (service == null) {
+            throw new IllegalStateException("no bundle on the class path provides a " + type.getName() + " service");
+        }
+        return service;
+    }
+
+    /** Tells the listener the present state of every light, and then each change until Dimwire is closed. */
+    public void listen(LightListener listener) {
+        context().registerService(LightListener.class, listener, null);
+    }
+
+    /** Switches every light off and releases its lines. The JVM's exit does the same, as after Ctrl-C. */
+    @Override
+    public void close() {
+        stop();
+        try {
+            Runtime.getRuntime().removeShutdownHook(atExit);
+        } catch (IllegalStateException exiting) {
+            // The hook finds everything stopped.
+        }
+    }
+
+    private void run(List<String> locations) throws BundleException {
+        Runtime.getRuntime().addShutdownHook(atExit);
+        framework.start();
+        List<Bundle> bundles = new ArrayList<>();
+        for (String location : locations) {
+            bundles.add(context().installBundle(location));
+        }
+        for (Bundle bundle : bundles) {
+            bundle.start();
+        }
+    }
+
+    private BundleContext context() {
+        BundleContext context = framework.getBundleContext();
+        if (context == null) {
+            throw new IllegalStateException("Dimwire has been closed");
+        }
+        return context;
+    }
+
+    private synchronized void stop() {
+        try {
+            framework.stop();
+            awaitStop();
+        } catch (BundleException failure) {
+            throw new IllegalStateException("Dimwire cannot stop: " + failure.getMessage(), failure);
+        }
+        try (Stream<Path> files = Files.walk(storage)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException gone) {
+            // An earlier call has deleted it.
+        }
+    }
+
+    /** Also on an interrupted thread, as the caller relies on the lights being off. */
+    private void awaitStop() {
+        try {
+            framework.waitForStop(0);
+        } catch (InterruptedException interrupted) {
+            awaitStop();
+            Thread.currentThread().interrupt();
+        }
+    }
+}
