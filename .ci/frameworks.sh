@@ -1,0 +1,132 @@
+# shellcheck shell=bash
+# Runs other people's frameworks, and types at their consoles through a pipe. None opens a port or reaches the network.
+
+# shellcheck source=.ci/checks.sh
+. .ci/checks.sh
+
+kar=$(echo "$PWD"/dist/target/dimwire-*.kar)
+# shellcheck disable=SC2034 # The scripts that source this one use it.
+version=$(basename "$kar" .kar | cut -d- -f2-)
+work=$(mktemp -d)
+home=$work/home
+log=$home/data/log/karaf.log
+pid=
+# Of what follows a typed line, the first that is its answer.
+first_line=
+
+stop() {
+    if [[ -n $pid ]]; then
+        kill "$pid" 2>/dev/null || true
+        wait "$pid" || true
+        exec 3>&-
+        pid=
+    fi
+}
+
+finish() {
+    local status=$?
+    stop
+    # Shows why the script broke off; a failed check has shown its own cause.
+    ((status == 0 || failed > 0)) || tail -n 30 "$work/out" "$log" || true
+    rm -rf "$work"
+}
+trap finish EXIT
+
+# fetch FOLDER GROUP:ARTIFACT:VERSION[:TYPE]...
+fetch() {
+    local coordinates group artifact release type items=
+    for coordinates in "${@:2}"; do
+        IFS=: read -r group artifact release type <<<"$coordinates"
+        items+="<item><groupId>$group</groupId><artifactId>$artifact</artifactId>"
+        items+="<version>$release</version><type>${type:-jar}</type></item>"
+    done
+    cat >"$work/pom.xml" <<EOF
+<project>
+  <modelVersion>4.0.0</modelVersion><groupId>fetch</groupId><artifactId>fetch</artifactId><version>1</version>
+  <build><plugins><plugin>
+    <artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version>
+    <configuration><artifactItems>$items</artifactItems></configuration>
+  </plugin></plugins></build>
+</project>
+EOF
+    MAVEN_OPTS=-XX:TieredStopAtLevel=1 mvn -B -q -f "$work/pom.xml" dependency:copy -DoutputDirectory="$1" \
+        >"$work/mvn.log" 2>&1 || {
+        cat "$work/mvn.log"
+        return 1
+    }
+}
+
+# launch PROMPT FIRST_LINE COMMAND...: in a clean environment, as Karaf's variables can open a debug port.
+launch() {
+    first_line=$2
+    rm -f "$work/in"
+    mkfifo "$work/in"
+    exec 3<>"$work/in"
+    : >"$work/out"
+    env -i -C "$home" PATH="$PATH" JAVA_HOME="${JAVA_HOME:-}" LC_ALL=C.UTF-8 TERM=dumb "${@:3}" \
+        <"$work/in" >>"$work/out" 2>&1 3>&- &
+    pid=$!
+    eventually grep -q "$1" "$work/out"
+}
+
+# Types a line at the console, and prints what comes before the next prompt.
+console() {
+    local start mark=$RANDOM$RANDOM
+    start=$(($(wc -c <"$work/out") + 1))
+    # Karaf repeats what is typed, with both spaces; only the answer has one.
+    printf '%s\necho end  %s\n' "$1" "$mark" >&3
+    eventually grep -q "end $mark" "$work/out" || return
+    tail -c "+$start" "$work/out" | sed 's/\x1b\[[0-9;?]*[a-zA-Z]//g; s/\r//g; s/│/|/g; s/^\(g! \)*//' |
+        tail -n "+$first_line" | sed "/$mark/d"
+}
+
+says() {
+    prints "$2" console "$1"
+}
+
+edges() {
+    console "sim:probe $1" | grep -E '^edges +[0-9]+'
+}
+
+# unpack_karaf VERSION [GROUP:ARTIFACT:VERSION...]: the minimal distribution, with these jars where the full one has them.
+unpack_karaf() {
+    local coordinates group artifact release
+    fetch "$work/jars" "org.apache.karaf:apache-karaf-minimal:$1:tar.gz" "${@:2}"
+    rm -rf "$home"
+    mkdir "$home"
+    tar -xzf "$work/jars/apache-karaf-minimal-$1.tar.gz" -C "$home" --strip-components=1
+    for coordinates in "${@:2}"; do
+        IFS=: read -r group artifact release <<<"$coordinates"
+        install -D -t "$home/system/${group//.//}/$artifact/$release" "$work/jars/$artifact-$release.jar"
+    done
+    # As shipped it boots ssh on every address and opens a shutdown port. It has no JMX.
+    sed -i '/^ *ssh\/.*\\$/d' "$home/etc/org.apache.karaf.features.cfg"
+    sed -i 's/^sshHost.*/sshHost = 127.0.0.1/' "$home/etc/org.apache.karaf.shell.cfg"
+    printf '\nkaraf.shutdown.port = -1\n' >>"$home/etc/custom.properties"
+    # Nothing may come from the network, or from this user's Maven repository.
+    echo '<settings/>' >"$home/etc/settings.xml"
+    sed 's/^/org.ops4j.pax.url.mvn./' >"$home/etc/org.ops4j.pax.url.mvn.cfg" <<EOF
+repositories =
+useFallbackRepositories = false
+offline = true
+settings = $home/etc/settings.xml
+localRepository = $home/data/maven
+defaultRepositories = file:$home/system@id=system, file:$home/data/kar@id=kar@multi
+EOF
+    if grep -E '^ *(ssh|management)/' "$home/etc/org.apache.karaf.features.cfg"; then
+        echo "Karaf would open a port" >&2
+        exit 1
+    fi
+}
+
+start_karaf() {
+    launch karaf@root 2 KARAF_EXEC=exec EXTRA_JAVA_OPTS="-Duser.home=$work -XX:TieredStopAtLevel=1" "$home/bin/karaf" client
+    eventually says 'feature:list -i' 'standard.*Karaf Shell'
+}
+
+# Karaf restarts its console when JNA arrives, and what is typed meanwhile is lost; so the log tells when it is done.
+install_with_jna() {
+    echo "$1" >&3
+    eventually grep -Pzq '(?s)Starting bundles.*\|   org\.dimwire\.gpio/.*\| Done\.' "$log" &&
+        eventually says led:transports org.dimwire.gpio
+}
