@@ -98,18 +98,7 @@ final class Announcements {
 
     /** A light has gone, and so is dark: removed by itself, or along with its bundle. */
     synchronized void hide(String id, boolean removed) {
-        Optional<StateJson> dark = Optional.ofNullable(shown.remove(id))
-                .map(Shown::json)
-                .filter(StateJson::on)
-                .map(last -> new StateJson(
-                        new LightState(
-                                last.state().name(),
-                                Status.WAITING,
-                                "it has been stopped or removed",
-                                Current.ZERO,
-                                0,
-                                ""),
-                        Brightness.OFF));
+        Optional<StateJson> dark = Optional.ofNullable(shown.remove(id)).map(light -> dark(light.json()));
         missing.put(id, new Missing(clock.getAsLong(), removed ? Absence.REMOVED : Absence.LEFT_WITH_ITS_BUNDLE, dark));
         changed.add(id);
     }
@@ -201,6 +190,15 @@ final class Announcements {
 
     synchronized int lights() {
         return shown.size();
+    }
+
+    private static StateJson dark(StateJson last) {
+        if (!last.on() && !last.state().lit()) {
+            return last;
+        }
+        String reason = "it has been stopped or removed";
+        return new StateJson(
+                new LightState(last.state().name(), Status.WAITING, reason, Current.ZERO, 0, ""), Brightness.OFF);
     }
 
     private long nanosUntilWithdrawal(String id) {

@@ -40,6 +40,9 @@ final class PemFile {
             throw wrong("is larger than 1 MiB");
         }
         bytes = Files.readAllBytes(file);
+        if (bytes.length == 0) {
+            throw wrong("is empty");
+        }
         StringWriter decoded = new StringWriter();
         Encodings.reader(new ByteArrayInputStream(bytes)).transferTo(decoded);
         text = decoded.toString();

@@ -136,6 +136,16 @@ class AnnouncementsTest {
     }
 
     @Test
+    void aLightThatGoesDarkJustBeforeItLeavesIsNotLeftOn() {
+        announcements.show(at("lamp", 40, ""), true);
+        announcements.news();
+        announcements.show(at("lamp", 0, ""), true);
+        announcements.hide("lamp", false);
+        assertThat(announcements.farewell())
+                .contains(UNAVAILABLE, new Message("dimwire/hall/lamp/state", at("lamp", 0, "").toString()));
+    }
+
+    @Test
     void aWithdrawalIsRepeatedForThoseWhoMissedItUntilTheLightIsBack() {
         announceLamp();
         announcements.hide("lamp", true);
