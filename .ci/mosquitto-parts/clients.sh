@@ -30,6 +30,8 @@ need 'and is never reported as on' has_reported dark 0
 need 'a light is dim' answers faded '{"state":"ON","brightness":25}' '"brightness":25,'
 need 'it fades up' answers faded '{"state":"ON","brightness":230,"transition":3}' '"milliamps":28.0'
 need 'with its target as its brightness throughout' soon has_reported faded '0 25 230'
+need 'it fades to a current' answers faded '{"milliamps":12,"transition":3}' '"brightness":99,"milliamps":12.0'
+need 'in the same way' soon has_reported faded '0 25 230 99'
 
 need 'a scene with no effect is applied' answers lamp '{"state":"ON","brightness":99,"effect":"None"}' '"brightness":99,"milliamps":12.0'
 scene=$(client sub -t dimwire/home/lamp/state -C 1)
@@ -44,3 +46,5 @@ need 'none of that has brought a warning' fails logs home 'warning'
 need "another member's effect leaves the level" answers lamp '{"state":"ON","brightness":99,"effect":"colorloop"}' '"milliamps":12.0'
 need 'and brings a warning' soon logs home "effect: 'colorloop' is not"
 stop home
+need 'mqtt:status knows the settings right at the start' says "mqtt://127.0.0.1:$port" \
+    java -jar "$jar" --config "$work/home/config" --data "$work/home/data" -c mqtt:status

@@ -80,7 +80,7 @@ final class CommandReader {
                 .orElseGet(() -> plainLevel(word));
         return new Command(
                 state.equals(Optional.of(State.TOGGLE)),
-                Optional.of(StateJson.isOff(target) ? Brightness.OFF : target),
+                Optional.of(zeroAsOff(target)),
                 Duration.ZERO,
                 Optional.empty(),
                 List.of());
@@ -142,7 +142,14 @@ final class CommandReader {
         if (share.isPresent() && current.isPresent() && value("status").isEmpty()) {
             warnings.add("milliamps counts only without brightness");
         }
-        return share.or(() -> current).map(level -> StateJson.isOff(level) ? Brightness.OFF : level);
+        return share.or(() -> current).map(CommandReader::zeroAsOff);
+    }
+
+    private static Brightness zeroAsOff(Brightness level) {
+        boolean zero = (level instanceof Brightness.Percent percent && percent.value() == 0)
+                || (level instanceof Brightness.Absolute absolute
+                        && absolute.current().isZero());
+        return zero ? Brightness.OFF : level;
     }
 
     private Optional<String> effect() {

@@ -2,7 +2,6 @@ package org.dimwire.json;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.dimwire.api.Brightness;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightState;
 
@@ -11,9 +10,9 @@ import org.dimwire.api.LightState;
  * it, and a step that ends on the same level would otherwise be lost. {@code milliamps} is the level reached.
  *
  * @param state what the light is doing
- * @param requested see {@link Light#requested}
+ * @param requested see {@link Light#requestedPercent}
  */
-public record StateJson(LightState state, Brightness requested) {
+public record StateJson(LightState state, double requested) {
     /** Home Assistant's own scale, so that it has nothing to round. */
     public static final int FULL_BRIGHTNESS = 255;
 
@@ -22,7 +21,7 @@ public record StateJson(LightState state, Brightness requested) {
 
     /** The light as it is now. It never waits. */
     public static StateJson of(Light light) {
-        return new StateJson(light.state(), light.requested());
+        return new StateJson(light.state(), light.requestedPercent());
     }
 
     /** Whether a fade is running. */
@@ -32,7 +31,7 @@ public record StateJson(LightState state, Brightness requested) {
 
     /** A fade counts as its target, and a pattern is on in its dark steps too. */
     public boolean on() {
-        return fading() ? !isOff(requested) : state.lit() || playing();
+        return fading() ? requested > 0 : state.lit() || playing();
     }
 
     /** A new map for {@link Json#write}, which the caller may add to. It stays the same while a pattern plays. */
@@ -41,9 +40,10 @@ public record StateJson(LightState state, Brightness requested) {
         json.put("state", on() ? "ON" : "OFF");
         if (!on()) {
             json.put("brightness", 0L);
-        } else if (requested instanceof Brightness.Percent percent && !isOff(percent)) {
-            json.put("brightness", lit(percent.value()));
+        } else if (requested > 0) {
+            json.put("brightness", lit(requested));
         } else if (!playing()) {
+            // It is lit though it was asked to be off.
             json.put("brightness", lit(state.percent()));
         }
         if (!playing()) {
@@ -62,13 +62,6 @@ public record StateJson(LightState state, Brightness requested) {
     @Override
     public String toString() {
         return Json.write(fields());
-    }
-
-    static boolean isOff(Brightness brightness) {
-        return brightness == Brightness.OFF
-                || (brightness instanceof Brightness.Percent percent && percent.value() == 0)
-                || (brightness instanceof Brightness.Absolute absolute
-                        && absolute.current().isZero());
     }
 
     private boolean playing() {

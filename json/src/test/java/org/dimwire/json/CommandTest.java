@@ -22,7 +22,7 @@ class CommandTest {
     }
 
     private static String calls(Command command) {
-        return calls(command, StateJsonTest.at("off", 0, ""));
+        return calls(command, StateJsonTest.at(0, 0, ""));
     }
 
     /** What the command asks of a light in this state. */
@@ -34,7 +34,7 @@ class CommandTest {
                         case "state" -> {
                             return before.state();
                         }
-                        case "requested" -> {
+                        case "requestedPercent" -> {
                             return before.requested();
                         }
                         case "set" -> calls.add("set " + arguments[0]);
@@ -99,15 +99,15 @@ class CommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            TOGGLE                              | off | 0 | ''    | set on
+            TOGGLE                              | 0   | 0 | ''    | set on
             toggle                              | 40  | 8 | ''    | set off
-            TOGGLE                              | off | 8 | fade  | set on
-            TOGGLE                              | off | 0 | blink | set off
-            {"state":"TOGGLE","brightness":51}  | off | 0 | ''    | set 20%
+            TOGGLE                              | 0   | 8 | fade  | set on
+            TOGGLE                              | 0   | 0 | blink | set off
+            {"state":"TOGGLE","brightness":51}  | 0   | 0 | ''    | set 20%
             {"state":"TOGGLE","brightness":51}  | 40  | 8 | ''    | set off
             {"state":"TOGGLE","transition":1}   | 40  | 8 | ''    | fade off 1000ms
             """)
-    void aToggleFlipsTheReportedState(String payload, String requested, double milliamps, String effect, String calls) {
+    void aToggleFlipsTheReportedState(String payload, double requested, double milliamps, String effect, String calls) {
         assertThat(calls(parse(payload), StateJsonTest.at(requested, milliamps, effect)))
                 .isEqualTo(calls);
     }
@@ -116,12 +116,11 @@ class CommandTest {
     @CsvSource({
         "40, 7, '', set 40%",
         "40, 0, fade, set 40%",
-        "off, 8, fade, set off",
-        "off, 0, '', set off",
-        "8mA, 8, '', set 40%",
+        "0, 8, fade, set off",
+        "0, 0, '', set off",
         "20, 0, blink, 'set 20%, play blink'"
     })
-    void aStateThatIsSentBackIsApplied(String requested, double milliamps, String effect, String calls) {
+    void aStateThatIsSentBackIsApplied(double requested, double milliamps, String effect, String calls) {
         Command command = parse(StateJsonTest.at(requested, milliamps, effect).toString());
         assertThat(calls(command)).isEqualTo(calls);
         assertThat(command.warnings()).isEmpty();

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.LongSupplier;
-import org.dimwire.api.Brightness;
 import org.dimwire.api.LightState;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.api.units.Current;
@@ -86,7 +85,7 @@ final class Announcements {
             withdrawn.remove(id);
         } else if (before.json().fading()
                 && json.fading()
-                && before.json().requested().equals(json.requested())
+                && before.json().requested() == json.requested()
                 && before.json().state().status() == json.state().status()
                 && now - before.since() < FADE_REPORT_NANOS) {
             return false;
@@ -197,8 +196,7 @@ final class Announcements {
             return last;
         }
         String reason = "it has been stopped or removed";
-        return new StateJson(
-                new LightState(last.state().name(), Status.WAITING, reason, Current.ZERO, 0, ""), Brightness.OFF);
+        return new StateJson(new LightState(last.state().name(), Status.WAITING, reason, Current.ZERO, 0, ""), 0);
     }
 
     private long nanosUntilWithdrawal(String id) {

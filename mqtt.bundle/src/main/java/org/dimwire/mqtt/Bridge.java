@@ -155,7 +155,6 @@ final class Bridge implements LightListener {
         try {
             if (light != null) {
                 command.applyTo(light);
-                refresh(id, light);
             }
         } catch (RuntimeException failed) {
             warnings.add("the command on " + settings.topics().command(id) + " failed: " + failed.getMessage());

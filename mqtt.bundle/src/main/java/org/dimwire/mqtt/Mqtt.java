@@ -2,6 +2,8 @@ package org.dimwire.mqtt;
 
 import java.util.Dictionary;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
@@ -32,10 +34,12 @@ import org.osgi.service.component.annotations.Deactivate;
         })
 public final class Mqtt implements ManagedService {
     private static final Log LOG = new Log(Mqtt.class);
+    private static final int CONFIGURATION_SECONDS = 5;
 
     private record Running(MqttSettings settings, Bridge bridge, LightTracker lights) {}
 
     private final BundleContext context;
+    private final CountDownLatch configured = new CountDownLatch(1);
     private volatile @Nullable Running running;
     private volatile String refusal = "";
     private boolean deactivated;
@@ -61,13 +65,19 @@ public final class Mqtt implements ManagedService {
         } catch (IllegalArgumentException wrong) {
             refusal = String.valueOf(wrong.getMessage());
             warn("the settings of " + MqttSettings.PID + " were refused: " + refusal);
+        } finally {
+            configured.countDown();
         }
     }
 
     /** The command. */
     @Descriptor("show whether the MQTT broker is connected, and if not, why")
-    public String status(@Descriptor("no arguments") String... words) {
+    public String status(@Descriptor("no arguments") String... words) throws InterruptedException {
         Arguments.expect(words, 0, 0, "mqtt:status");
+        // Configuration Admin calls on a thread of its own, even to say that there are no settings.
+        if (!configured.await(CONFIGURATION_SECONDS, TimeUnit.SECONDS)) {
+            return new Table().row("status", "waiting for Configuration Admin").toString();
+        }
         Running now = running;
         Table table = now != null
                 ? now.bridge().status()

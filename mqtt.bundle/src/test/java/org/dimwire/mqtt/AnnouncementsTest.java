@@ -142,7 +142,9 @@ class AnnouncementsTest {
         announcements.show(at("lamp", 0, ""), true);
         announcements.hide("lamp", false);
         assertThat(announcements.farewell())
-                .contains(UNAVAILABLE, new Message("dimwire/hall/lamp/state", at("lamp", 0, "").toString()));
+                .contains(
+                        UNAVAILABLE,
+                        new Message("dimwire/hall/lamp/state", at("lamp", 0, "").toString()));
     }
 
     @Test

@@ -33,8 +33,7 @@ final class FakeLight implements Light {
 
     static StateJson at(String name, double percent, String effect, double requested) {
         return new StateJson(
-                new LightState(name, Status.READY, "", Current.milliamps(percent / 5), percent, effect),
-                Brightness.percent(requested));
+                new LightState(name, Status.READY, "", Current.milliamps(percent / 5), percent, effect), requested);
     }
 
     LightState become(StateJson next) {
@@ -45,7 +44,7 @@ final class FakeLight implements Light {
 
     void become(Status status, String reason) {
         become(new StateJson(
-                new LightState(name(), status, reason, state().current(), state().percent(), ""), requested()));
+                new LightState(name(), status, reason, state().current(), state().percent(), ""), requestedPercent()));
     }
 
     @Override
@@ -60,12 +59,12 @@ final class FakeLight implements Light {
 
     @Override
     public Brightness requested() {
-        return now.requested();
+        return Brightness.percent(now.requested());
     }
 
     @Override
     public double requestedPercent() {
-        return requested() instanceof Brightness.Percent asked ? asked.value() : state().percent();
+        return now.requested();
     }
 
     @Override
