@@ -10,7 +10,8 @@
     <attribute name="classifier"/>
     <element name="files" implicit="true"/>
     <sequential>
-      <zip destfile="${jar}-@{classifier}.jar" encoding="UTF-8" modificationtime="2026-01-01 00:00">
+      <!-- Ant reads this form of a date as local time, which is how a zip stores it. -->
+      <zip destfile="${jar}-@{classifier}.jar" encoding="UTF-8" modificationtime="01/01/2026 12:00 AM">
         <zipfileset file="../LICENSE" prefix="META-INF"/>
         <files/>
       </zip>
