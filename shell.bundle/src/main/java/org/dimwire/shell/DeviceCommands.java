@@ -30,7 +30,7 @@ public final class DeviceCommands {
 
     @Descriptor("add a device, and keep it across restarts")
     public void add(
-            @Descriptor("NAME key=value ..., such as backlight chip=CAT3648 transport=sim rset=3.74k")
+            @Descriptor("NEW_NAME key=value ..., such as backlight chip=CAT3648 transport=sim rset=3.74k")
                     String... words) {
         change(words, "led:add NAME chip=CHIP transport=TRANSPORT key=value ...", devices::add);
     }
@@ -46,7 +46,7 @@ public final class DeviceCommands {
     }
 
     private static void change(String[] words, String usage, BiConsumer<String, Map<String, String>> action) {
-        List<String> given = Arguments.expect(words, 2, Integer.MAX_VALUE, usage);
+        List<String> given = Words.afterName(words, 2, Integer.MAX_VALUE, usage);
         if (given.get(0).contains("=")) {
             throw new IllegalArgumentException("usage: " + usage);
         }

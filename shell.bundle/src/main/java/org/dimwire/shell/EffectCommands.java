@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.felix.service.command.Descriptor;
-import org.dimwire.api.Brightness;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.Pattern;
@@ -28,7 +27,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class EffectCommands {
     private static final String BLINK = "NAME [ON_TIME [OFF_TIME]] [COUNT]";
     private static final String PATTERN =
-            "NAME PATTERN [COUNT], where PATTERN is blink, breathe, heartbeat or pairs of VALUE TIME";
+            "NAME blink|breathe|heartbeat [COUNT] | NAME VALUE TIME [VALUE TIME ...] [COUNT]";
 
     private final Devices devices;
 
@@ -41,16 +40,16 @@ public final class EffectCommands {
     @SuppressWarnings("FutureReturnValueIgnored")
     public void fade(@Descriptor("NAME VALUE TIME, such as backlight 50 500ms") String... words) {
         List<String> given =
-                Arguments.expect(words, 3, 3, "led:fade NAME VALUE TIME, such as led:fade backlight 50 500ms");
+                Words.afterName(words, 3, 3, "led:fade NAME VALUE TIME, such as led:fade backlight 50 500ms");
         List<Light> lights = devices.lights(given.get(0));
-        Brightness target = Selection.parse(given.get(0), () -> Brightness.parse(given.get(1)));
+        Target target = Selection.parse(given.get(0), () -> Target.parse(given.get(1)));
         Duration time = Selection.parse(given.get(0), () -> Quantity.duration(given.get(2)));
-        lights.forEach(light -> light.fade(target, time));
+        lights.forEach(light -> light.fade(target.of(light), time));
     }
 
     @Descriptor("blink a light, in the background; by default 500ms on and off, for ever")
     public void blink(@Descriptor(BLINK) String... words) {
-        play(Arguments.expect(words, 1, 4, "led:blink " + BLINK), PatternWords::blink);
+        play(Words.afterName(words, 1, 4, "led:blink " + BLINK), PatternWords::blink);
     }
 
     @Descriptor("play a pattern, in the background; each pair moves evenly to the next VALUE over its TIME")
@@ -59,9 +58,9 @@ public final class EffectCommands {
     }
 
     @Descriptor("end an effect: a fade stays where it is, and after a pattern the light goes back")
-    public String stop(@Descriptor("NAME") String... words) {
+    public CharSequence stop(@Descriptor("NAME") String... words) {
         String name = Arguments.expect(words, 1, 1, "led:stop NAME").get(0);
-        return Selection.each(devices, name, light -> light.stop().current());
+        return Selection.each(devices, name, Light::stop);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

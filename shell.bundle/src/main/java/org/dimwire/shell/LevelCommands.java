@@ -12,7 +12,6 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
-import org.dimwire.support.Table;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -33,6 +32,9 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=resync"
         })
 public final class LevelCommands {
+    private static final String SET =
+            "NAME VALUE, where VALUE is 12mA, 50 or '50%', on, off, or a step such as +10 or -2mA";
+
     private final Devices devices;
 
     @Activate
@@ -41,15 +43,22 @@ public final class LevelCommands {
     }
 
     @Descriptor("set a light to the nearest level, and print the current reached")
-    public String set(@Descriptor("NAME VALUE, where VALUE is 12mA, 50 or '50%', on or off") String... words) {
-        List<String> given =
-                Arguments.expect(words, 2, 2, "led:set NAME VALUE, where VALUE is 12mA, 50 or '50%', on or off");
-        Brightness brightness = Selection.parse(given.get(0), () -> Brightness.parse(given.get(1)));
-        return together(given.get(0), light -> brightness);
+    public CharSequence set(@Descriptor(SET) String... words) {
+        List<String> given = Words.afterName(words, 2, 2, "led:set " + SET);
+        String name = given.get(0);
+        Target target = Selection.parse(name, () -> Target.parse(given.get(1)));
+        List<LightState> before =
+                devices.lights(name).stream().map(Light::state).toList();
+        List<LightState> after = together(name, target::of);
+        if (target.moves() && currents(after).equals(currents(before))) {
+            // The step is less than the way to the next level, but whoever types it wants to see a change.
+            return stepBy(name, target.direction());
+        }
+        return Selection.readings(after);
     }
 
     @Descriptor("print a light's current")
-    public String get(@Descriptor("NAME") String... words) {
+    public CharSequence get(@Descriptor("NAME") String... words) {
         return Selection.each(devices, name("get", words), light -> {
             LightState state = light.state();
             // Without lines there is no current to report, and 0 mA would be a guess.
@@ -57,40 +66,40 @@ public final class LevelCommands {
                     && light.info().levels().isEmpty()) {
                 throw new LightException(light.name() + ": " + state.reason());
             }
-            return state.current();
+            return state;
         });
     }
 
     @Descriptor("switch a light on, at its last lit brightness")
-    public String on(@Descriptor("NAME") String... words) {
-        return together(name("on", words), light -> Brightness.ON);
+    public CharSequence on(@Descriptor("NAME") String... words) {
+        return Selection.readings(together(name("on", words), light -> Brightness.ON));
     }
 
     @Descriptor("switch a light off")
-    public String off(@Descriptor("NAME") String... words) {
-        return together(name("off", words), light -> Brightness.OFF);
+    public CharSequence off(@Descriptor("NAME") String... words) {
+        return Selection.readings(together(name("off", words), light -> Brightness.OFF));
     }
 
     @Descriptor("switch a lit light off, or a dark one on")
-    public String toggle(@Descriptor("NAME") String... words) {
+    public CharSequence toggle(@Descriptor("NAME") String... words) {
         return change(name("toggle", words), Light::toggle, LevelCommands::toggled);
     }
 
     @Descriptor("clear the chip's counter and count again, after a brown-out for instance")
-    public String resync(@Descriptor("NAME") String... words) {
+    public CharSequence resync(@Descriptor("NAME") String... words) {
         String name = name("resync", words);
         // One light's resync counts the whole chip again.
         devices.lights(name).get(0).resync();
-        return Selection.each(devices, name, light -> light.state().current());
+        return Selection.each(devices, name, Light::state);
     }
 
     @Descriptor("go up one level, or several")
-    public String up(@Descriptor("NAME [LEVELS]") String... words) {
+    public CharSequence up(@Descriptor("NAME [LEVELS]") String... words) {
         return step("up", words, 1);
     }
 
     @Descriptor("go down one level, or several; below the lowest is off")
-    public String down(@Descriptor("NAME [LEVELS]") String... words) {
+    public CharSequence down(@Descriptor("NAME [LEVELS]") String... words) {
         return step("down", words, -1);
     }
 
@@ -98,27 +107,30 @@ public final class LevelCommands {
         return Arguments.expect(words, 1, 1, "led:" + command + " NAME").get(0);
     }
 
-    private String step(String command, String[] words, int direction) {
+    private CharSequence step(String command, String[] words, int direction) {
         List<String> given = Arguments.expect(words, 1, 2, "led:" + command + " NAME [LEVELS]");
         int levels =
                 given.size() == 1 ? 1 : Selection.parse(given.get(0), () -> Quantity.whole(given.get(1), 1, 10_000));
-        int by = direction * levels;
-        return change(given.get(0), light -> light.step(by), light -> stepped(light, by));
+        return stepBy(given.get(0), direction * levels);
+    }
+
+    private CharSequence stepBy(String name, int levels) {
+        return change(name, light -> light.step(levels), light -> stepped(light, levels));
     }
 
     /** A change from where a light is: by the light itself, or for several by the brightness that it leads each to. */
-    private String change(String name, Function<Light, LightState> alone, Function<Light, Brightness> target) {
+    private CharSequence change(String name, Function<Light, LightState> alone, Function<Light, Brightness> target) {
         List<Light> lights = devices.lights(name);
-        return lights.size() == 1 ? alone.apply(lights.get(0)).current().toString() : together(name, target);
+        return Selection.readings(lights.size() == 1 ? List.of(alone.apply(lights.get(0))) : together(name, target));
     }
 
     /** In one operation, so that a chip with groups is cleared at most once. */
-    private String together(String name, Function<Light, Brightness> target) {
-        List<LightState> states =
-                devices.set(devices.lights(name).stream().collect(Collectors.toMap(Light::name, target)));
-        Table table = new Table();
-        states.forEach(state -> table.row(state.name(), state.current()));
-        return states.size() == 1 ? states.get(0).current().toString() : table.toString();
+    private List<LightState> together(String name, Function<Light, Brightness> target) {
+        return devices.set(devices.lights(name).stream().collect(Collectors.toMap(Light::name, target)));
+    }
+
+    private static List<Current> currents(List<LightState> states) {
+        return states.stream().map(LightState::current).toList();
     }
 
     private static Brightness toggled(Light light) {

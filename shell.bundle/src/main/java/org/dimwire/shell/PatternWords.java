@@ -34,7 +34,8 @@ final class PatternWords {
 
     /** {@code NAMED [COUNT]} or {@code VALUE TIME ... [COUNT]}. The pairs may come as one quoted word. */
     static Pattern pattern(List<String> given) {
-        List<String> words = List.of(String.join(" ", given).strip().split("\\s+", -1));
+        List<String> words =
+                Words.withUnits(List.of(String.join(" ", given).strip().split("\\s+", -1)));
         List<Pattern> builtIn = Pattern.builtIn();
         for (Pattern named : builtIn) {
             if (named.name().equalsIgnoreCase(words.get(0))) {

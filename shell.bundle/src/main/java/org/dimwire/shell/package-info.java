@@ -1,5 +1,6 @@
 /**
- * The {@code led:} commands. Each takes its words as text and parses them itself, and returns the text to print.
+ * The {@code led:} commands. Each takes its words as text and parses them itself, and returns an object that is
+ * also the text to print. The launcher's Tab reads the usage in each descriptor.
  */
 @NullMarked
 package org.dimwire.shell;

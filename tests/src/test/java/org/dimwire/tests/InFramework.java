@@ -163,7 +163,7 @@ abstract class InFramework {
                 service(CommandProcessor.class).createSession(InputStream.nullInputStream(), output, output);
         try {
             Object result = session.execute(line);
-            return result == null ? output.toString(StandardCharsets.UTF_8) : result;
+            return result == null ? output.toString(StandardCharsets.UTF_8) : result.toString();
         } finally {
             session.close();
         }

@@ -2,6 +2,7 @@ package org.dimwire.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +18,9 @@ import org.osgi.framework.ServiceReference;
 class ShellTest extends InFramework {
     private final String name = freshName();
 
-    private Object run(String line) throws Exception {
-        return gogo(line.replace("NAME", name));
+    /** What the shell prints. */
+    private String run(String line) throws Exception {
+        return gogo(line.replace("NAME", name)).toString();
     }
 
     @BeforeEach
@@ -36,6 +38,25 @@ class ShellTest extends InFramework {
             led:set NAME 025                                    | 5.18 mA
             led:set NAME 2,5mA                                  | 2.59 mA
             led:set NAME 0.5                                    | 0.65 mA
+            led:set NAME 5 mA                                   | 5.18 mA
+            led:set NAME 25 '%'                                 | 5.18 mA
+            led:set NAME 25; led:set NAME '+10%'                | 7.12 mA
+            led:set NAME 25; led:set NAME +5; led:set NAME +5   | 7.12 mA
+            led:set NAME 25; led:set NAME -10                   | 3.23 mA
+            led:set NAME 5; led:set NAME -5                     | 0.00 mA
+            led:set NAME +10                                    | 14.23 mA
+            led:set NAME -2mA                                   | 9.70 mA
+            led:set NAME +2 mA                                  | 14.23 mA
+            led:set NAME +0.1                                   | 12.94 mA
+            led:set NAME -0.01mA                                | 11.64 mA
+            led:set NAME +0                                     | 12.29 mA
+            led:set NAME -0                                     | 12.29 mA
+            led:set NAME +100                                   | 20.05 mA
+            led:set NAME +40mA                                  | 20.05 mA
+            led:set NAME -100                                   | 0.00 mA
+            led:set NAME 50; led:set NAME -9.70mA               | 0.00 mA
+            led:off NAME; led:set NAME -10                      | 0.00 mA
+            led:off NAME; led:set NAME +1                       | 0.65 mA
             led:off NAME                                        | 0.00 mA
             led:set NAME off; led:set NAME on                   | 12.29 mA
             led:toggle NAME                                     | 0.00 mA
@@ -48,6 +69,10 @@ class ShellTest extends InFramework {
             led:blink NAME 5ms; led:wait 1ms; led:stop NAME     | 12.29 mA
             led:pattern NAME heartbeat; led:set NAME 100        | 20.05 mA
             led:configure NAME max.current=10mA; led:get NAME   | 9.70 mA
+            led:configure NAME max.current=10 mA; led:get NAME  | 9.70 mA
+            led:blink NAME 5 ms; led:wait 1 ms; led:stop NAME   | 12.29 mA
+            led:pattern NAME 5 mA 1 s 0 1 s; led:stop NAME      | 12.29 mA
+            x = (led:get NAME); led:off NAME; led:set NAME $x   | 12.29 mA
             """)
     void printsTheCurrentReached(String line, String printed) throws Exception {
         assertThat(run(line)).isEqualTo(printed);
@@ -58,9 +83,12 @@ class ShellTest extends InFramework {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             led:set                         | usage: led:set NAME VALUE
             led:set NAME                    | usage: led:set NAME VALUE
-            led:set NAME 12 mA              | usage: led:set NAME VALUE
+            led:set NAME 12 13              | usage: led:set NAME VALUE
             led:set NAME NaN                | 'NaN' is not a brightness: give 0 to 100
-            led:set NAME -5                 | '-5' is not a brightness
+            led:set NAME -101               | '-101' is not a step
+            led:set NAME +-5                | '+-5' is not a brightness
+            led:set NAME +on                | '+on' is not a brightness
+            led:info --json                 | usage: led:info NAME [--json]
             led:set NAME 4294967297         | '4294967297' is not a brightness
             led:set NAME null               | 'null' is not a brightness
             led:set NAME $unset             | is not a brightness
@@ -103,14 +131,58 @@ class ShellTest extends InFramework {
 
     @Test
     void reportsShowWhatThereIs() throws Exception {
-        assertThat((String) run("led:list")).containsPattern(name + " +CAT3648 +sim +12.29 mA +61 % +ready");
-        assertThat((String) run("led:info NAME"))
+        assertThat(run("led:list")).containsPattern(name + " +CAT3648 +sim +12.29 mA +61 % +ready");
+        assertThat(run("led:info NAME"))
                 .containsPattern("pulses +12\nrecoveries +0")
                 .contains("31 lit, from 0.65 mA to 20.05 mA", "a supply of 2.50 V to 5.50 V, and up to 30.00 mA");
-        assertThat((String) run("led:chips")).contains("CAT3614", "CAT3616", "CAT3643", "CAT3648", "CAT3649");
-        assertThat((String) run("led:transports")).contains("gpio", "serial", "sim");
-        assertThat((String) run("led:configure NAME chip=CAT3649 rset=; led:set NAME 1; led:info NAME"))
+        assertThat(run("led:chips")).contains("CAT3614", "CAT3616", "CAT3643", "CAT3648", "CAT3649");
+        assertThat(run("led:transports")).contains("gpio", "serial", "sim");
+        assertThat(run("led:configure NAME chip=CAT3649 rset=; led:set NAME 1; led:info NAME"))
                 .contains("0.78 mA (typically 0.40 mA)");
+    }
+
+    @Test
+    void aFadeTakesAStepToo() throws Exception {
+        run("led:fade NAME +2 mA 10 ms");
+
+        await().untilAsserted(() -> assertThat(run("led:get NAME")).isEqualTo("14.23 mA"));
+    }
+
+    @Test
+    void aStepMovesEachLightOfADeviceFromItsOwnLevel() throws Exception {
+        run("led:add NAME-2 chip=CAT3616 transport=sim pin.enm=5 pin.ens=6; led:set NAME-2.main 10mA");
+
+        assertThat(run("led:set NAME-2 +3mA"))
+                .isEqualTo("%s-2.main  13.00 mA\n%s-2.sub   3.00 mA".formatted(name, name));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            (led:get NAME) milliamps                  | 12.29
+            (led:set NAME 0) lit                      | false
+            (led:info NAME) status                    | ready
+            ((led:info NAME) info) chip               | CAT3648
+            (((led:chips) items) get 0) name          | CAT3614
+            """)
+    void aScriptCanAskAResultForItsParts(String line, String printed) throws Exception {
+        assertThat(run(line)).contains(printed);
+    }
+
+    @Test
+    void jsonHasTheFieldsOfTheMqttState() throws Exception {
+        String summary = "{'name':'" + name + "','state':'ON','brightness':156,'milliamps':12.291,"
+                + "'color_mode':'brightness','effect':'off','status':'ready','percent':61.29,'chip':'CAT3648','transport':'sim'";
+
+        assertThat(run("led:list --json").replace('"', '\''))
+                .startsWith("[{")
+                .contains(summary + "}")
+                .endsWith("}]");
+        assertThat(run("led:info NAME --json").replace('"', '\''))
+                .startsWith(summary)
+                .contains("'max_milliamps':20.053,'levels':[0.0,0.647,", "'pulses':12,'recoveries':0")
+                .hasLineCount(1);
+        assertThat(run("led:add NAME-2 chip=CAT3616 transport=sim pin.enm=5 pin.ens=6; led:info --json NAME-2"))
+                .matches("\\[\\{.*-2\\.main.*},\\{.*-2\\.sub.*}]");
     }
 
     @Test

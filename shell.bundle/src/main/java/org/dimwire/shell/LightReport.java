@@ -1,0 +1,121 @@
+package org.dimwire.shell;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.Light;
+import org.dimwire.api.LightInfo;
+import org.dimwire.api.units.Current;
+import org.dimwire.json.StateJson;
+import org.dimwire.support.Quantity;
+import org.dimwire.support.Table;
+
+/** All that is known of a light at one moment. It prints as {@code led:info} shows it. */
+public final class LightReport extends Reading {
+    static final List<String> HEADING = List.of("NAME", "CHIP", "TRANSPORT", "CURRENT", "LEVEL", "STATUS", "REASON");
+
+    private static final int LEVELS_SHOWN = 40;
+    private static final int LEVELS_IN_A_ROW = 8;
+
+    private final Brightness requested;
+    private final LightInfo info;
+
+    LightReport(Light light) {
+        super(light.state());
+        requested = light.requested();
+        info = light.info();
+    }
+
+    /** Its wiring, levels and counts, as the API has them. */
+    public LightInfo info() {
+        return info;
+    }
+
+    /** The cells under {@link #HEADING}. */
+    Object[] row() {
+        return new Object[] {
+            name(), info.chip(), info.transport(), state().current(), level(), status(), state().reason()
+        };
+    }
+
+    /** The state as MQTT has it, and the rest of {@link #row}. */
+    Map<String, Object> summaryFields() {
+        Map<String, Object> json = new LinkedHashMap<>(Map.of("name", name()));
+        json.putAll(new StateJson(state(), requested).fields());
+        // MQTT leaves it out while a pattern plays, so as not to flood the broker.
+        json.putIfAbsent("milliamps", rounded(milliamps()));
+        json.put("percent", rounded(percent()));
+        json.put("chip", info.chip());
+        json.put("transport", info.transport());
+        return json;
+    }
+
+    /** Those, and the rest of what prints. */
+    Map<String, Object> allFields() {
+        Map<String, Object> json = summaryFields();
+        json.put("device", info.device());
+        json.put("driver", info.driver());
+        json.put("lines", info.lines());
+        info.typical().ifPresent(typical -> json.put("typical_milliamps", rounded(typical.toMilliamps())));
+        json.put("max_milliamps", rounded(info.maximum().toMilliamps()));
+        json.put(
+                "levels",
+                info.levels().stream()
+                        .map(level -> rounded(level.toMilliamps()))
+                        .toList());
+        json.put("pulses", info.pulses());
+        json.put("recoveries", info.recoveries());
+        json.put("passages", info.passages().count());
+        json.put("longest_passage_micros", info.passages().longest().toNanos() / 1000.0);
+        json.put("notes", info.notes());
+        return json;
+    }
+
+    @Override
+    protected String print() {
+        String reason = state().reason();
+        Table table = new Table()
+                .row("name", name())
+                .row("status", status() + (reason.isEmpty() ? "" : ": " + reason))
+                .row("chip", info.chip() + aside(info.driver()))
+                .row("transport", info.transport() + aside(String.join(", ", info.lines())));
+        if (!info.levels().isEmpty()) {
+            String typical =
+                    info.typical().map(current -> "typically " + current).orElse("");
+            table.row("current", state().current() + aside(typical))
+                    .row("level", level())
+                    .row("maximum", info.maximum());
+            levels(table, info.levels().subList(1, info.levels().size()));
+            table.row("pulses", info.pulses())
+                    .row("recoveries", info.recoveries())
+                    .row("passages", info.passages());
+        }
+        info.notes().forEach(note -> table.row("note", note));
+        return table.toString();
+    }
+
+    private String level() {
+        return Quantity.fixed(percent(), lit() && percent() < 1 ? 2 : 0) + " %" + aside(state().effect());
+    }
+
+    private static void levels(Table table, List<Current> lit) {
+        table.row("levels", "off and " + lit.size() + " lit, from " + lit.get(0) + " to " + lit.get(lit.size() - 1));
+        for (int first = 0; lit.size() <= LEVELS_SHOWN && first < lit.size(); first += LEVELS_IN_A_ROW) {
+            table.row(
+                    "",
+                    lit.subList(first, Math.min(lit.size(), first + LEVELS_IN_A_ROW)).stream()
+                            .map(level -> "%5s".formatted(level.toString().replace(" mA", "")))
+                            .collect(Collectors.joining("  ")));
+        }
+    }
+
+    private static String aside(String text) {
+        return text.isEmpty() ? "" : " (" + text + ")";
+    }
+
+    private static double rounded(double value) {
+        return Math.round(value * 1000) / 1000.0;
+    }
+}
