@@ -47,12 +47,14 @@
       <useTransitiveDependencies>false</useTransitiveDependencies>
       <includes>
         <include>org.apache.felix:org.apache.felix.configadmin</include>
+        <include>org.apache.felix:org.apache.felix.metatype</include>
         <include>org.dimwire:org.dimwire.support</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
           <include>org/osgi/service/cm/*</include>
+          <include>org/osgi/service/metatype/*</include>
           <include>org/apache/felix/cm/*.class</include>
           <include>org/apache/felix/cm/file/ConfigurationHandler*</include>
           <include>org/dimwire/support/*</include>

@@ -2,6 +2,7 @@ package org.dimwire.app;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -15,6 +16,8 @@ import org.dimwire.app.base.DataFolder;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.OsgiLogging;
+import org.dimwire.app.base.Refusal;
+import org.dimwire.app.base.TemporaryFolder;
 import org.dimwire.app.bundles.BuiltIns;
 import org.dimwire.app.bundles.BundleCommands;
 import org.dimwire.app.bundles.Bundles;
@@ -26,6 +29,7 @@ import org.dimwire.app.config.DemoBoard;
 import org.dimwire.app.shell.AttachServer;
 import org.dimwire.app.shell.Gogo;
 import org.dimwire.app.shell.Session;
+import org.jline.utils.Signals;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleException;
@@ -39,6 +43,7 @@ import org.osgi.service.log.LoggerFactory;
 /** A running framework with its bundles and devices. However the process ends, short of a kill, it is stopped first. */
 final class Instance {
     private static final long STOP_MILLIS = 20_000;
+    private static final int KILLED_BY_SIGTERM = 143;
 
     /** The packages through which the launcher talks to bundles. None is Dimwire's, so all of those can be replaced. */
     private static final String SHARED_PACKAGES = """
@@ -47,16 +52,19 @@ final class Instance {
             org.apache.felix.service.command.annotations;version=1.0.0,\
             org.apache.felix.service.threadio;version=1.0.0,\
             org.osgi.service.cm;version=1.6.0,\
-            org.osgi.service.log;version=1.4.0""";
+            org.osgi.service.log;version=1.4.0,\
+            org.osgi.service.metatype;version=1.4.0""";
 
     private final DataFolder data;
     private final AttachServer server;
     private final Felix felix;
     private final Bundles bundles;
     private final Gogo gogo;
-    private volatile boolean serving;
+    private final Path temporary;
+    private volatile boolean signalled;
 
     private Instance(Options options) throws Exception {
+        Path jar = ownJar();
         data = DataFolder.open(options.data());
         server = new AttachServer(DataFolder.socket(data.root()));
         if (options.mode() == Options.Mode.SERVE) {
@@ -69,17 +77,22 @@ final class Instance {
         felix = new Felix(properties(storage));
         felix.start();
         BundleContext context = felix.getBundleContext();
-        URL self = Instance.class.getProtectionDomain().getCodeSource().getLocation();
-        List<Path> jars =
-                BuiltIns.unpack(Path.of(self.toURI()), "bundles", data.cache().resolve("built-in"));
+        List<Path> jars = BuiltIns.unpack(jar, "bundles", data.cache().resolve("built-in"));
         bundles = new Bundles(context, jars, storage.resolve("copies"));
         gogo = new Gogo(context);
+        temporary = TemporaryFolder.install(data.cache().resolve("tmp"));
     }
 
     /** Returns once every configured device is up. */
     static Instance start(Options options) throws Exception {
         Instance instance = new Instance(options);
         Runtime.getRuntime().addShutdownHook(new Thread(instance::stop, "dimwire-stop"));
+        if (options.mode() == Options.Mode.SERVE) {
+            // A signal is how a service ends, but Java would report it as a failure.
+            for (String signal : List.of("TERM", "INT", "HUP")) {
+                Signals.register(signal, instance::exitOnSignal);
+            }
+        }
         instance.bringUp(options);
         return instance;
     }
@@ -89,9 +102,18 @@ final class Instance {
     }
 
     void awaitStop() throws InterruptedException {
-        serving = true;
         Log.info("serving " + data.root());
         felix.waitForStop(0);
+    }
+
+    private static Path ownJar() throws URISyntaxException {
+        URL location = Instance.class.getProtectionDomain().getCodeSource().getLocation();
+        Path jar = Path.of(location.toURI());
+        // That is where a jar: URL ends the jar's own path.
+        if (jar.toString().contains("!/")) {
+            throw new Refusal("Java cannot read " + jar + " whole, as the name of a folder ends in '!'; rename that");
+        }
+        return jar;
     }
 
     private Map<String, Object> properties(Path storage) {
@@ -133,7 +155,7 @@ final class Instance {
         jars.start();
         BundleCommands commands = new BundleCommands(context, bundles);
         gogo.add("felix", commands, "install", "refresh", "start", "stop", "uninstall", "update");
-        bundles.awaitDevices();
+        bundles.requireDevices();
         watcher.ifPresent(folder -> Daemon.start("dimwire-folder", folder::watch));
         Daemon.start("dimwire-attach", () -> server.serve(gogo));
     }
@@ -151,23 +173,32 @@ final class Instance {
         }
     }
 
-    /** Stopping the framework deactivates core, which drives every line low. */
+    private void exitOnSignal() {
+        signalled = true;
+        System.exit(0);
+    }
+
+    /** Stopping the framework deactivates core, which drives every line low and releases it. */
     private void stop() {
         bundles.close();
+        boolean stopped = stopFramework();
+        TemporaryFolder.remove(temporary);
+        if (signalled && !stopped) {
+            Runtime.getRuntime().halt(KILLED_BY_SIGTERM);
+        }
+    }
+
+    private boolean stopFramework() {
         try {
             server.close();
             felix.stop();
-            if (felix.waitForStop(STOP_MILLIS).getType() == FrameworkEvent.WAIT_TIMEDOUT) {
-                Log.warn("a bundle did not stop within " + STOP_MILLIS / 1000 + " s, so a light may still be on");
-                return;
+            if (felix.waitForStop(STOP_MILLIS).getType() != FrameworkEvent.WAIT_TIMEDOUT) {
+                return true;
             }
+            Log.warn("a bundle did not stop within " + STOP_MILLIS / 1000 + " s");
         } catch (IOException | BundleException | InterruptedException e) {
             Log.write(LogLevel.ERROR, "cannot stop", e);
-            return;
         }
-        if (serving) {
-            // SIGTERM is how a service ends, but Java would report it as the failure 143.
-            Runtime.getRuntime().halt(0);
-        }
+        return false;
     }
 }

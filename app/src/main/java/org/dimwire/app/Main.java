@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
+import java.util.Locale;
 import org.dimwire.app.base.JavaLogging;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
@@ -31,6 +33,10 @@ public final class Main {
         System.setOut(Log.STDERR);
         System.setErr(Log.STDERR);
         JavaLogging.install();
+        // Felix would write the version of Java that it offers in the locale's digits, and no bundle would resolve.
+        if (DecimalFormatSymbols.getInstance().getZeroDigit() != '0') {
+            Locale.setDefault(Locale.Category.FORMAT, Locale.ROOT);
+        }
         Thread.setDefaultUncaughtExceptionHandler(
                 (thread, failure) -> Log.write(LogLevel.ERROR, "the thread " + thread.getName() + " failed", failure));
         int status = NOTHING_RAN;

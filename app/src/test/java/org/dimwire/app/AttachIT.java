@@ -16,7 +16,10 @@ import org.junit.jupiter.api.Test;
 class AttachIT extends OnSite {
     @Test
     void anAttachedScriptGivesWhatALocalOneDoesWhereverTheDataLies() throws Exception {
-        Site deep = new Site(site.config(), folder.resolve("long ".repeat(30)).resolve("data"));
+        Site deep = new Site(
+                site.installation(),
+                site.config(),
+                folder.resolve("long ".repeat(30)).resolve("data"));
         String script = "led:set cat3648 12mA; echo printed; sim:trace cat3648 out.vcd; led:set cat3648 900; led:list";
         try (Child instance = new Child(deep.command())) {
             instance.askAll("lb");
@@ -84,10 +87,5 @@ class AttachIT extends OnSite {
         Result orphan = site.attach("led:list");
         assertThat(orphan.status()).isEqualTo(2);
         assertThat(orphan.err()).hasLineCount(1).contains("no instance", "--serve");
-
-        Files.writeString(site.data().resolve("dimwire.format"), "2\n");
-        Result newer = site.demo("led:list");
-        assertThat(newer.status()).isEqualTo(2);
-        assertThat(newer.err()).hasLineCount(1).contains("format '2'", "newer Dimwire");
     }
 }

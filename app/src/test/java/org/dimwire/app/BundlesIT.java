@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.dimwire.app.bundles.BuiltIns;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Jars;
+import org.dimwire.app.fixture.Site;
 import org.junit.jupiter.api.Test;
 
 class BundlesIT extends OnSite {
@@ -39,6 +42,42 @@ class BundlesIT extends OnSite {
         assertThat(site.wire())
                 .containsSequence("high", "2 pulses", "1 pulses", "low", "released")
                 .containsOnlyOnce("high");
+    }
+
+    @Test
+    void theOldBundleRunsOnWhenTheDiskHasNoRoomForItsUpdate() throws Exception {
+        site.put("recorder.jar", Jars.recorder());
+        site.device("light", "chip = CAT3614\ntransport = recorder\n");
+        BuiltIns.unpack(Child.JAR, "bundles", site.data().resolve("dimwire-cache/built-in"));
+        ProcessBuilder command = site.command("--config", site.config());
+        // No file may grow past some kilobytes.
+        command.command().addAll(0, List.of("sh", "-c", "ulimit -f 32; exec \"$@\"", "sh"));
+        try (Child shell = new Child(command)) {
+            shell.askAll("led:set light 30mA; felix:update core");
+
+            assertThat(shell.err()).hasLineCount(1).startsWith("error: org.dimwire.core is not updated");
+            assertThat(shell.ask("led:set light 29mA")).isEqualTo("29.00 mA");
+            assertThat(site.wire()).endsWith("high", "2 pulses", "1 pulses").containsOnlyOnce("high");
+        }
+    }
+
+    @Test
+    void anApiThatCoreCannotUseEndsAServiceWithTwoAndLeavesNoBundleStoppedOnceItIsGone() throws Exception {
+        byte[] api =
+                Jars.builtIn("api", Map.of("Bundle-Version", NEWER, "Export-Package", "org.dimwire.api;version=99"));
+        try (Child shell = site.start()) {
+            String before = shell.askAll("lb");
+            Path dropped = site.put("api.jar", api);
+            eventually(() -> assertThat(shell.err()).contains("org.dimwire.core cannot start"));
+            Files.delete(dropped);
+            eventually(() -> assertThat(shell.askAll("lb")).isEqualTo(before));
+        }
+        site.put("api.jar", api);
+
+        Result result = Site.finish(site.command("--config", site.config(), "--serve"));
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).endsWith("dimwire: no light can work, as org.dimwire.core has not started\n");
     }
 
     @Test

@@ -1,15 +1,16 @@
 package org.dimwire.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.dimwire.app.fixture.Site.CAT3648;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Map;
+import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Installation;
 import org.dimwire.app.fixture.Site;
 import org.junit.jupiter.api.Test;
 
@@ -30,6 +31,19 @@ class CommandLineIT extends OnSite {
     }
 
     @Test
+    void aReportPrintsAsTextAndServesAsAnObject() throws Exception {
+        try (Child shell = new Child(site.command())) {
+            String list = shell.askAll("led:list");
+
+            assertThat(list).startsWith("NAME ");
+            assertThat(shell.askAll("echo (led:list)")).isEqualTo(list);
+            assertThat(shell.askAll("x = (led:list); echo \"$x\"")).isEqualTo(list + list);
+            assertThat(shell.askAll("led:list | grep sub")).startsWith("cat3616.sub ");
+            assertThat(shell.askAll("each ((led:list) items) { $it name }")).startsWith("cat3614\ncat3616.main\n");
+        }
+    }
+
+    @Test
     void aScriptStopsAtItsFirstFailure() throws Exception {
         Result result = site.demo("led:set cat3614 5mA; led:set cat3614 50%; led:set cat3614 6mA");
 
@@ -43,7 +57,7 @@ class CommandLineIT extends OnSite {
                 "led:set",
                 "led:set cat3649 1 2",
                 "led:set cat3649 NaN",
-                "led:set cat3649 -5",
+                "led:set cat3649 --5",
                 "led:set cat3649 4294967297",
                 "led:set cat3649 40mA",
                 "led:set cat3649 \"50%\"",
@@ -71,13 +85,71 @@ class CommandLineIT extends OnSite {
     }
 
     @Test
-    void bundlesThatNoFileNamesAreThereWhenACommandNeedsThem() throws Exception {
-        site.device("a", CAT3648);
+    void everyCommandOfTheFirstReleaseIsThereInALocaleWithOtherDigits() throws Exception {
+        String commands = """
+                led: add blink chips configure down fade get info list off on pattern pins remove resync set stop
+                toggle transports up wait sim: check cpwm fault plot probe replay rset set sweep trace mqtt: status
+                cm: createFactoryConfiguration getConfiguration getFactoryConfiguration listConfigurations
+                felix: bundlelevel cd frameworklevel headers help inspect install lb log ls refresh resolve start stop
+                uninstall update which scr: config disable enable info list gogo: cat each echo exit format getopt gosh
+                grep history if new not quit set sh source tac telnetd throw try type until while""";
+        StringBuilder script = new StringBuilder("led:set cat3648 12mA; sim:probe cat3648; led:info cat3648");
+        String scope = "";
+        for (String word : commands.split("\\s")) {
+            scope = word.endsWith(":") ? word : scope;
+            script.append(word.endsWith(":") ? "" : "; help " + scope + word);
+        }
 
-        Result result = site.run("led:get a; led:add b chip=CAT3614 transport=sim; led:set b 3mA; led:transports");
+        Result result = Site.finish(site.commandWith("-Duser.language=ar -Duser.country=EG", "-c", script));
 
         assertThat(result.err()).isEmpty();
-        assertThat(result.out()).contains("3.00 mA", "gpio", "serial");
+        assertThat(result.out()).startsWith("12.29 mA\n").contains("gogo:while").doesNotContainPattern("[٠-٩]");
+    }
+
+    @Test
+    void stopWithoutAScopeTakesABundleOrElseALight() throws Exception {
+        try (Child shell = new Child(site.command())) {
+            shell.askAll("led:add porch chip=CAT3614 transport=sim; led:set porch 5mA; blink porch");
+            assertThat(shell.askAll("stop porch; led:list"))
+                    .startsWith("5.00 mA\n")
+                    .doesNotContain("blink");
+            assertThat(shell.askAll("stop mqtt; felix:stop cat3643; lb mqtt")).contains("Resolved");
+            assertThat(shell.err()).doesNotContain("note");
+
+            assertThat(shell.askAll("blink cat3648; stop cat3648; lb cat3648")).contains("Resolved");
+            assertThat(shell.err()).containsPattern("note: .*felix:start cat3648.*led:stop cat3648");
+        }
+    }
+
+    @Test
+    void aJarInAFolderThatEndsInAnExclamationMarkGetsOneLine() throws Exception {
+        Installation wow = Installation.of(Path.of(".."), folder.resolve("wow!"));
+
+        Result result = Site.finish(wow.command("-Xshare:auto", "--data", site.data(), "-c", "led:list"));
+
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.err()).hasLineCount(1).contains("wow!", "rename");
+    }
+
+    @Test
+    void openingAPortLeavesALinkInTheTemporaryFolderAlone() throws Exception {
+        Path precious =
+                Files.writeString(Files.createDirectory(folder.resolve("mine")).resolve("precious"), "kept");
+        Path temporary = Files.createDirectory(folder.resolve("tmp"));
+        Path link = Files.createSymbolicLink(temporary.resolve("jSerialComm"), precious.getParent());
+        site.device("a", "chip = CAT3614\ntransport = serial\nport = /dev/null\n");
+        ProcessBuilder command =
+                site.commandWith("-Djava.io.tmpdir=" + temporary + " -Duser.home=" + folder, "--config", site.config());
+
+        try (Child shell = new Child(command)) {
+            Path given = Path.of(shell.ask("$.context getProperty java.io.tmpdir"));
+            assertThat(given).hasParent(temporary);
+            assertThat(given.resolve("jSerialComm")).isDirectory();
+            assertThat(Files.getPosixFilePermissions(given)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+            shell.finish();
+        }
+        assertThat(precious).hasContent("kept");
+        assertThat(Disk.list(temporary)).containsExactly(link);
     }
 
     @Test
@@ -95,7 +167,7 @@ class CommandLineIT extends OnSite {
     @Test
     void argumentsAndResultsAreUtf8InTheCLocale() throws Exception {
         assumeTrue(Files.exists(Path.of("/proc/self/cmdline")));
-        ProcessBuilder command = site.command("-c");
+        ProcessBuilder command = Child.dimwire(List.of("-XX:TieredStopAtLevel=1"), "--data", site.data(), "-c");
         // The shell makes the bytes of Ω, which this JVM's own locale may not be able to pass.
         command.command().addAll(0, List.of("sh", "-c", "exec \"$@\" \"$(printf \"$SCRIPT\")\"", "sh"));
         command.environment()
@@ -106,19 +178,5 @@ class CommandLineIT extends OnSite {
 
         assertThat(result.err()).isEmpty();
         assertThat(result.out()).contains("10.00 mA\n", "°C");
-    }
-
-    @Test
-    void theScriptOfAnArchiveRunsThroughALinkAndPassesOptions() throws Exception {
-        Path home = Files.createDirectories(folder.resolve("un packed/lib")).getParent();
-        Files.copy(Path.of("../dimwire"), home.resolve("dimwire"));
-        Files.copy(Child.JAR, home.resolve("lib/dimwire.jar"));
-        Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("un packed/dimwire"));
-        ProcessBuilder command = new ProcessBuilder(link.toString(), "-c", "$.context getProperty word")
-                .directory(site.config().toFile());
-        command.environment().putAll(Map.of("JAVA_OPTS", "-Dword=* -XX:+UseG1GC", "XDG_STATE_HOME", folder.toString()));
-
-        assertThat(Site.finish(command)).isEqualTo(new Result(0, "*\n", ""));
-        assertThat(folder.resolve("dimwire/dimwire.format")).hasContent("1");
     }
 }

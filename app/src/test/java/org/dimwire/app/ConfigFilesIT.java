@@ -1,6 +1,7 @@
 package org.dimwire.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.dimwire.app.fixture.Site.CAT3648;
 import static org.dimwire.app.fixture.Site.eventually;
@@ -10,8 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Jars;
 import org.junit.jupiter.api.Test;
 
 class ConfigFilesIT extends OnSite {
@@ -86,6 +89,57 @@ class ConfigFilesIT extends OnSite {
             shell.askAll("led:remove added");
         }
         assertThat(site.run("led:list").out()).doesNotContain("added", "cat36");
+    }
+
+    @Test
+    void aLinkedFileThatIsSwappedForOneOfTheSameSizeAndDateIsApplied() throws Exception {
+        FileTime epoch = FileTime.fromMillis(1000);
+        for (String limit : List.of("15mA", "10mA")) {
+            String text = "chip = CAT3614\ntransport = sim\nmax.current = " + limit;
+            Files.setLastModifiedTime(Files.writeString(folder.resolve(limit), text), epoch);
+        }
+        Path file = Files.createSymbolicLink(site.config().resolve("org.dimwire.device-a.cfg"), folder.resolve("15mA"));
+        try (Child shell = site.start()) {
+            assertThat(shell.ask("led:set a 100")).isEqualTo("15.00 mA");
+
+            Files.move(Files.createSymbolicLink(folder.resolve("next"), folder.resolve("10mA")), file, ATOMIC_MOVE);
+
+            eventually(() -> assertThat(shell.ask("led:get a")).isEqualTo("10.00 mA"));
+        }
+    }
+
+    @Test
+    void aFileThatIsDeletedWhileConfigurationAdminIsStoppedTakesItsLightOnceThatIsBack() throws Exception {
+        site.put("recorder.jar", Jars.recorder());
+        Path file = site.device("light", "chip = CAT3614\ntransport = recorder\n");
+        try (Child shell = site.start()) {
+            shell.askAll("led:set light 30mA; felix:stop configadmin");
+            Files.delete(file);
+            // The warning about a later file shows that the deletion has been seen.
+            site.put("org.dimwire.later.txt", new byte[0]);
+            eventually(() -> assertThat(shell.err()).contains("later.txt is ignored"));
+
+            shell.askAll("felix:start configadmin");
+
+            eventually(() -> assertThat(site.wire()).endsWith("2 pulses", "low", "released"));
+            eventually(() -> assertThat(shell.askAll("led:list")).startsWith("No lights"));
+        }
+    }
+
+    @Test
+    void aDataFolderOfTheFirstReleaseOpensWholeEvenWithAnEmptyFormat() throws Exception {
+        Path stored = Path.of("src/test/resources/data-1.0.0");
+        try (Stream<Path> files = Files.walk(stored)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, site.data().resolve(stored.relativize(file)));
+            }
+        }
+        Files.writeString(site.data().resolve("dimwire.format"), "");
+
+        Result result = site.run("led:get porch; led:get pair.sub; led:set porch 100");
+
+        assertThat(result).isEqualTo(new Result(0, "12.29 mA\n7.00 mA\n14.88 mA\n", ""));
+        assertThat(site.data().resolve("dimwire.format")).hasSameTextualContentAs(stored.resolve("dimwire.format"));
     }
 
     @Test

@@ -63,11 +63,29 @@ class EndingIT extends OnSite {
             shell.skipPast("dimwire> ");
             shell.type("led:get li\t\r").skipPast("30.00 mA");
             shell.skipPast("dimwire> ");
+            shell.type("led:pattern light b\t").skipPast("reathe");
+            shell.type("r\t; led:configure light max.c\t9mA; led:set light 100\r")
+                    .skipPast("9.00 mA");
+            shell.skipPast("dimwire> ");
 
             assertThat(shell.type("\u0004").await().status()).isZero();
         }
         assertLitThenLow();
-        assertThat(site.data().resolve("shell-history")).content().contains("led:get light");
+        assertThat(site.data().resolve("shell-history"))
+                .content()
+                .contains("led:get light", "light breathe ;", "max.current=9mA");
+    }
+
+    @Test
+    void aServiceKeepsTheStatusThatABundleExitsWith() throws Exception {
+        fitRecordedLight();
+        try (Child service = new Child(site.command("--config", site.config(), "--serve"))) {
+            eventually(() -> assertThat(site.wire()).endsWith("2 pulses"));
+            site.attach("(($.context bundle) loadClass java.lang.System) exit 1");
+
+            assertThat(service.await().status()).isOne();
+        }
+        assertLitThenLow();
     }
 
     @Test

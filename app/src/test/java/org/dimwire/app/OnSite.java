@@ -1,6 +1,5 @@
 package org.dimwire.app;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import org.dimwire.app.fixture.Site;
 import org.junit.jupiter.api.BeforeEach;
@@ -14,7 +13,7 @@ abstract class OnSite {
     Site site;
 
     @BeforeEach
-    void makeSite() throws IOException {
+    void makeSite() throws Exception {
         site = Site.in(folder);
     }
 }

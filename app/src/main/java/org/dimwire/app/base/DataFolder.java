@@ -23,16 +23,14 @@ public record DataFolder(Path root, FileChannel lock) {
                 Disk.privateFolder(root);
             }
             Path format = Files.createDirectories(root).resolve("dimwire.format");
-            if (Files.exists(format)) {
-                check(format);
-            }
+            boolean marked = Files.exists(format) && check(format);
             FileChannel lock = FileChannel.open(root.resolve("dimwire.lock"), CREATE, WRITE);
             if (lock.tryLock() == null) {
                 lock.close();
                 throw new Refusal("another instance is using " + root
                         + "; talk to it with --attach, or give this one its own --data folder");
             }
-            if (!Files.exists(format)) {
+            if (!marked) {
                 AtomicFile.write(format, new ByteArrayInputStream((FORMAT + "\n").getBytes(UTF_8)));
             }
             return new DataFolder(root, lock);
@@ -41,12 +39,18 @@ public record DataFolder(Path root, FileChannel lock) {
         }
     }
 
-    private static void check(Path format) throws IOException {
-        String found = new String(Files.readAllBytes(format), UTF_8).strip();
-        if (!found.equals(Integer.toString(FORMAT))) {
+    /** Whether the file gives a format. A power cut can leave it empty, or full of zero bytes. */
+    private static boolean check(Path format) throws IOException {
+        String found = new String(Files.readAllBytes(format), UTF_8)
+                .replaceAll("[\\x00\\uFEFF]", "")
+                .strip();
+        if (!found.matches("[0-9]*")) {
+            throw new Refusal(format + " is damaged; delete it, unless a newer Dimwire has used the folder");
+        } else if (!found.isEmpty() && !found.equals(Integer.toString(FORMAT))) {
             throw new Refusal(format + " gives the format " + Text.quote(found) + ", but this Dimwire reads format "
                     + FORMAT + "; use a newer Dimwire, or another --data folder");
         }
+        return !found.isEmpty();
     }
 
     /** Where the instance that holds the given folder listens. */

@@ -19,6 +19,7 @@ public final class JavaLogging extends StreamHandler {
     }
 
     @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It leaves the handler's stream alone.
     public void publish(LogRecord entry) {
         int severity = entry.getLevel().intValue();
         LogLevel level = severity >= Level.SEVERE.intValue()

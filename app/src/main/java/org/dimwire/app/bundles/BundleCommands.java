@@ -61,7 +61,7 @@ public final class BundleCommands {
         Bundle bundle = BundleNames.find(context, given.get(0));
         try {
             if (given.size() == 1) {
-                bundles.reload(bundle);
+                reload(bundle);
             } else {
                 use(session, given.get(1), jar -> replace(bundle, jar));
             }
@@ -76,6 +76,14 @@ public final class BundleCommands {
         return "Bundle ID: " + use(session, given.get(0), this::add).getBundleId();
     }
 
+    private void reload(Bundle bundle) {
+        try {
+            bundles.reload(bundle);
+        } catch (Refusal e) {
+            throw new Refusal(bundle.getSymbolicName() + " is not updated: " + e.getMessage());
+        }
+    }
+
     private Bundle add(BundleJar jar) {
         if (bundles.named(jar.symbolicName()).isPresent()) {
             throw new Refusal(jar.symbolicName() + " is installed already; replace it with felix:update");
@@ -87,7 +95,7 @@ public final class BundleCommands {
         if (!jar.symbolicName().equals(bundle.getSymbolicName())) {
             throw new Refusal("it holds " + jar.symbolicName() + ", not " + bundle.getSymbolicName());
         }
-        bundles.check(jar);
+        bundles.check(jar.copy());
         bundles.update(bundle, jar.copy());
         return bundle;
     }

@@ -1,5 +1,6 @@
 package org.dimwire.app.bundles;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -45,7 +46,7 @@ record BundleJar(Path copy, String origin, String symbolicName, Version version)
             Path copy = folder.resolve(sum.getValue() + "-" + size + ".jar");
             Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
             return new BundleJar(copy, origin, name.split(";", -1)[0].strip(), version);
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new Refusal("it is damaged or no jar (" + Reasons.of(e) + ")");
         } finally {
             Files.deleteIfExists(draft);

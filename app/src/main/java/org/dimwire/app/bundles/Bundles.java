@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,9 @@ public final class Bundles {
     /** The jar that each bundle was loaded from, unless that is its location, as after {@code felix:install}. */
     private final Map<Bundle, @Nullable Path> content = new HashMap<>();
 
+    /** Those that should run. One that cannot, as after a new API, is started once it or the API is replaced. */
+    private final Set<Bundle> wanted = new HashSet<>();
+
     private volatile boolean closed;
 
     /** Installs the built-in jars. */
@@ -85,14 +90,21 @@ public final class Bundles {
             }
             Log.warn("the built-in " + bundle.getSymbolicName() + " serves, because " + e.getMessage());
             revert(bundle);
-            start(bundle);
         }
     }
 
     /** Returns once core, if it is running, has applied every configuration. */
     public void awaitDevices() {
-        if (!closed) {
-            Readiness.await(context);
+        if (!closed && Readiness.missing(context).isEmpty() && !Readiness.await(context, Duration.ofSeconds(10))) {
+            Log.warn("org.dimwire.core has not come up; scr:list shows what it lacks");
+        }
+    }
+
+    /** The same at the start, when an instance without core is of no use. */
+    public void requireDevices() {
+        Optional<String> missing = Readiness.missing(context);
+        if ((missing.isPresent() || !Readiness.await(context, Duration.ofMinutes(1))) && !closed) {
+            throw new Refusal("no light can work, as " + missing.orElse("org.dimwire.core") + " has not started");
         }
     }
 
@@ -122,6 +134,7 @@ public final class Bundles {
     }
 
     synchronized void start(Bundle bundle) {
+        wanted.add(bundle);
         try {
             if ((bundle.adapt(BundleRevision.class).getTypes() & BundleRevision.TYPE_FRAGMENT) == 0) {
                 bundle.start(Bundle.START_TRANSIENT);
@@ -133,6 +146,7 @@ public final class Bundles {
     }
 
     synchronized void stop(Bundle bundle) {
+        wanted.remove(bundle);
         if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
             close();
         }
@@ -147,14 +161,15 @@ public final class Bundles {
         try {
             bundle.uninstall();
             content.remove(bundle);
+            wanted.remove(bundle);
         } catch (BundleException e) {
             throw new Refusal("cannot uninstall " + bundle.getSymbolicName() + ": " + Reasons.of(e));
         }
         refresh(null);
     }
 
-    /** Refuses a jar that could not resolve, without stopping the bundle that it would replace. */
-    synchronized void check(BundleJar jar) {
+    /** Refuses a jar that could not resolve, or that the disk has no room for, before any bundle is stopped for it. */
+    synchronized void check(Path jar) {
         Requirements.check(context, jar);
     }
 
@@ -165,16 +180,17 @@ public final class Bundles {
 
     /** Loads a bundle again from what it last was loaded from. */
     synchronized void reload(Bundle bundle) {
-        update(bundle, content.get(bundle));
+        Path jar = content.get(bundle);
+        if (jar != null) {
+            check(jar);
+        }
+        update(bundle, jar);
     }
 
     /** Refreshes some bundles, or without any those that were updated or uninstalled. */
     synchronized void refresh(@Nullable Collection<Bundle> bundles) {
         FrameworkWiring wiring = context.getBundle().adapt(FrameworkWiring.class);
         Collection<Bundle> roots = bundles == null ? wiring.getRemovalPendingBundles() : bundles;
-        if (roots.isEmpty()) {
-            return;
-        }
         // The framework would stop and start them in no order, and core would see its drivers go before it did.
         List<Bundle> active = inStartingOrder(wiring.getDependencyClosure(roots));
         active.removeIf(bundle -> bundle.getState() != Bundle.ACTIVE);
@@ -184,9 +200,13 @@ public final class Bundles {
         CompletableFuture<FrameworkEvent> done = new CompletableFuture<>();
         wiring.refreshBundles(roots, done::complete);
         done.join();
-        for (Bundle bundle : active) {
-            tryTo(this::start, bundle);
-        }
+        // One that an earlier change left without what it needs may have that now.
+        List<Bundle> stranded = wanted.stream()
+                .filter(bundle -> bundle.getState() == Bundle.INSTALLED)
+                .toList();
+        wiring.resolveBundles(stranded);
+        stranded.stream().filter(bundle -> bundle.getState() == Bundle.RESOLVED).forEach(active::add);
+        inStartingOrder(active).forEach(bundle -> tryTo(this::start, bundle));
     }
 
     private static List<Bundle> inStartingOrder(Collection<Bundle> bundles) {
@@ -206,36 +226,44 @@ public final class Bundles {
         }
     }
 
+    /** Loads a bundle from a jar, or without one from its location. */
     synchronized void update(Bundle bundle, @Nullable Path jar) {
         if (bundle.getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
             throw new Refusal("the framework cannot be updated while it runs");
         }
         Path before = content.get(bundle);
-        boolean active = bundle.getState() == Bundle.ACTIVE;
+        BundleRevision old = bundle.adapt(BundleRevision.class);
+        boolean run = bundle.getState() == Bundle.ACTIVE || wanted.contains(bundle);
         tryTo(this::stop, bundle);
         try {
-            load(bundle, jar, active);
+            load(bundle, jar);
+            if (run) {
+                start(bundle);
+            }
             content.put(bundle, jar);
         } catch (IOException | BundleException | Refusal e) {
-            try {
-                load(bundle, before, active);
-            } catch (IOException | BundleException | Refusal again) {
-                Log.write(LogLevel.ERROR, "cannot put " + bundle.getSymbolicName() + " back", again);
+            putBack(bundle, old, before);
+            if (run) {
+                tryTo(this::start, bundle);
             }
             throw new Refusal(Reasons.of(e));
         }
     }
 
-    private void load(Bundle bundle, @Nullable Path jar, boolean start) throws IOException, BundleException {
-        if (jar == null) {
-            bundle.update();
-        } else {
-            bundle.update(Files.newInputStream(jar));
+    /** If the new content did not even load, as on a full disk, the framework still has the old. */
+    private void putBack(Bundle bundle, BundleRevision old, @Nullable Path jar) {
+        try {
+            if (!old.equals(bundle.adapt(BundleRevision.class))) {
+                load(bundle, jar);
+            }
+        } catch (IOException | BundleException e) {
+            Log.write(LogLevel.ERROR, "cannot put " + bundle.getSymbolicName() + " back", e);
         }
+    }
+
+    private void load(Bundle bundle, @Nullable Path jar) throws IOException, BundleException {
+        bundle.update(jar == null ? null : Files.newInputStream(jar));
         // Otherwise those that import from it would keep the old classes, and later bundles would get the new.
         refresh(null);
-        if (start) {
-            start(bundle);
-        }
     }
 }

@@ -114,7 +114,7 @@ public final class DroppedJars {
             }
             Optional<Bundle> installed = bundles.named(name);
             if (installed.isPresent()) {
-                bundles.check(jar);
+                bundles.check(jar.copy());
                 // Trying stops the bundle, so a jar that fails to start gets no second try.
                 failed.add(jar);
                 bundles.update(installed.get(), jar.copy());

@@ -1,6 +1,8 @@
 package org.dimwire.app.bundles;
 
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dimwire.app.base.Log;
 import org.osgi.framework.Bundle;
@@ -10,25 +12,29 @@ import org.osgi.util.tracker.ServiceTracker;
 
 /** Waits for {@code Devices.awaitConfigured}, by reflection, so that the launcher holds no class of the API bundle. */
 final class Readiness {
-    private static final long PATIENCE_MILLIS = 10_000;
     private static final List<String> NEEDED =
             List.of("org.apache.felix.configadmin", "org.apache.felix.scr", "org.dimwire.core");
 
     private Readiness() {}
 
-    static void await(BundleContext context) {
-        Stream<Bundle> active = Stream.of(context.getBundles()).filter(bundle -> bundle.getState() == Bundle.ACTIVE);
-        if (!active.map(Bundle::getSymbolicName).toList().containsAll(NEEDED)) {
-            return;
-        }
+    /** One of the bundles that devices need, if it is not running. */
+    static Optional<String> missing(BundleContext context) {
+        List<String> active = Stream.of(context.getBundles())
+                .filter(bundle -> bundle.getState() == Bundle.ACTIVE)
+                .map(Bundle::getSymbolicName)
+                .toList();
+        return NEEDED.stream().filter(name -> !active.contains(name)).findFirst();
+    }
+
+    /** False if core has not offered its service in time. */
+    static boolean await(BundleContext context, Duration patience) {
         // Configuration Admin comes up on a thread of its own, and the service follows it.
         ServiceTracker<Object, Object> tracker = new ServiceTracker<>(context, "org.dimwire.api.Devices", null);
         tracker.open(true);
         try {
-            Object devices = tracker.waitForService(PATIENCE_MILLIS);
+            Object devices = tracker.waitForService(patience.toMillis());
             if (devices == null) {
-                Log.warn("org.dimwire.core has not come up; scr:list shows what it lacks");
-                return;
+                return false;
             }
             Class<?> api = Class.forName(
                     "org.dimwire.api.Devices", false, devices.getClass().getClassLoader());
@@ -40,5 +46,6 @@ final class Readiness {
         } finally {
             tracker.close();
         }
+        return true;
     }
 }

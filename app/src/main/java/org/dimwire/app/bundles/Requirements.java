@@ -3,6 +3,7 @@ package org.dimwire.app.bundles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.dimwire.app.base.Reasons;
@@ -22,10 +23,10 @@ final class Requirements {
     private Requirements() {}
 
     /** Refuses a jar that could not resolve. It is installed beside its namesake for a moment, and never started. */
-    static void check(BundleContext context, BundleJar jar) {
+    static void check(BundleContext context, Path jar) {
         ServiceRegistration<CollisionHook> allowTwin =
                 context.registerService(CollisionHook.class, (operation, target, twins) -> twins.clear(), null);
-        try (InputStream in = Files.newInputStream(jar.copy())) {
+        try (InputStream in = Files.newInputStream(jar)) {
             Bundle trial = context.installBundle("dimwire:trial", in);
             Optional<String> unmet = unmet(context, trial);
             trial.uninstall();

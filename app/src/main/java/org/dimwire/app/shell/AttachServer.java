@@ -10,6 +10,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Objects;
 import org.dimwire.app.base.Daemon;
 import org.dimwire.app.base.Disk;
@@ -69,9 +70,7 @@ public final class AttachServer implements Closeable {
                     switch (request.kind()) {
                         case RUN -> Daemon.start("dimwire-script", () -> run(request.text(), link, session));
                         case INTERRUPT -> session.interrupt();
-                        case WORDS ->
-                            link.send(
-                                    Kind.WORDS, String.join("\n", session.words(Boolean.parseBoolean(request.text()))));
+                        case WORDS -> link.send(Kind.WORDS, complete(request.text(), session));
                         default -> throw new IOException("unexpected " + request.kind());
                     }
                 }
@@ -79,6 +78,10 @@ public final class AttachServer implements Closeable {
         } catch (IOException gone) {
             Log.trace(gone);
         }
+    }
+
+    private static String complete(String words, Session session) throws IOException {
+        return String.join("\n", session.complete(List.of(words.split("\n", -1))));
     }
 
     private static void run(String script, Link link, Session session) {

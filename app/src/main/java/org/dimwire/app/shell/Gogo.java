@@ -1,13 +1,14 @@
 package org.dimwire.app.shell;
 
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Dictionary;
 import java.util.Map;
 import org.apache.felix.gogo.runtime.activator.Activator;
 import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
-import org.dimwire.app.base.Refusal;
 import org.dimwire.app.bundles.BundleNames;
 import org.dimwire.support.Dictionaries;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +20,17 @@ import org.osgi.framework.Constants;
 public final class Gogo {
     private final BundleContext context;
     private final CommandProcessor processor;
+    private final Installed installed;
+    private final Help help;
 
     public Gogo(BundleContext context) throws Exception {
         this.context = context;
         new Activator().start(context);
         processor = context.getService(context.getServiceReference(CommandProcessor.class));
         context.registerService(Converter.class, new ShortNames(), null);
-        add("felix", new Help(context), "help");
+        installed = new Installed(context);
+        help = new Help(context, installed);
+        add("felix", help, "help");
         add("gogo", new Exit(), "exit", "quit");
     }
 
@@ -39,18 +44,22 @@ public final class Gogo {
 
     /** A session in which file names start from the given folder. Its commands find their standard input empty. */
     public Session open(Path folder, PrintStream out, PrintStream err) {
-        return new GogoSession(new Help(context), processor, folder, out, err);
+        PipeErrors errors = new PipeErrors(err);
+        CommandSession session = processor.createSession(InputStream.nullInputStream(), out, errors);
+        session.currentDir(folder);
+        // Which command a name without a scope means would otherwise be left to chance.
+        session.put("SCOPE", "felix:led:gogo:*");
+        session.put("stop", new UnscopedStop(context, installed));
+        return new GogoSession(session, help, new Completion(help, installed), errors, out, err);
     }
 
     /** Lets commands such as {@code headers} take a bundle's short name. */
     private final class ShortNames implements Converter {
         @Override
         public @Nullable Object convert(Class<?> type, Object word) {
-            try {
-                return type == Bundle.class ? BundleNames.find(context, word.toString()) : null;
-            } catch (Refusal unknown) {
-                return null;
-            }
+            return type == Bundle.class
+                    ? BundleNames.lookUp(context, word.toString()).orElse(null)
+                    : null;
         }
 
         @Override

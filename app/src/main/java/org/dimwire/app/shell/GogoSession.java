@@ -1,15 +1,12 @@
 package org.dimwire.app.shell;
 
 import java.io.EOFException;
-import java.io.InputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.SyntaxError;
-import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
 import org.apache.felix.service.command.Job;
@@ -19,21 +16,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A session in this process. */
 final class GogoSession implements Session {
-    private final Help help;
     private final CommandSession session;
+    private final Help help;
+    private final Completion completion;
+    private final PipeErrors pipeErrors;
     private final PrintStream out;
     private final PrintStream err;
-    private final PipeErrors pipeErrors;
 
-    GogoSession(Help help, CommandProcessor processor, Path folder, PrintStream out, PrintStream err) {
+    GogoSession(
+            CommandSession session,
+            Help help,
+            Completion completion,
+            PipeErrors pipeErrors,
+            PrintStream out,
+            PrintStream err) {
+        this.session = session;
         this.help = help;
+        this.completion = completion;
+        this.pipeErrors = pipeErrors;
         this.out = out;
         this.err = err;
-        pipeErrors = new PipeErrors(err);
-        session = processor.createSession(InputStream.nullInputStream(), out, pipeErrors);
-        session.currentDir(folder);
-        // Which command a name without a scope means would otherwise be left to chance.
-        session.put("SCOPE", "felix:led:gogo:*");
     }
 
     @Override
@@ -95,12 +97,8 @@ final class GogoSession implements Session {
     }
 
     @Override
-    public List<String> words(boolean first) {
-        return first
-                ? help.names()
-                : help.services("light.name")
-                        .map(light -> String.valueOf(light.getProperty("light.name")))
-                        .toList();
+    public List<String> complete(List<String> words) {
+        return completion.complete(words, session.currentDir());
     }
 
     @Override

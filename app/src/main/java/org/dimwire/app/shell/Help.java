@@ -18,6 +18,7 @@ import org.dimwire.app.base.Refusal;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Text;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 
@@ -26,10 +27,15 @@ public final class Help {
     private static final List<String> FIRST_SCOPES = List.of("led", "sim");
     private static final Pattern ROW = Pattern.compile("(.{1,72})(?: |$)");
 
-    private final BundleContext context;
+    /** Gogo's own commands describe their arguments in prose. */
+    private static final List<String> TAKE_FILES = List.of("felix:cd", "felix:ls", "gogo:cat", "gogo:source");
 
-    Help(BundleContext context) {
+    private final BundleContext context;
+    private final Installed installed;
+
+    Help(BundleContext context, Installed installed) {
         this.context = context;
+        this.installed = installed;
     }
 
     @Descriptor("list the commands, or explain one")
@@ -42,7 +48,7 @@ public final class Help {
         String word = given.get(0).toLowerCase(Locale.ROOT);
         List<String> lines = new ArrayList<>();
         commands.forEach((name, service) -> {
-            if (name.equals(word) || name.endsWith(":" + word)) {
+            if (isCalled(name, word)) {
                 methods(name, service).forEach(method -> lines.add(explain(name, method)));
             } else if (name.startsWith(word + ":")) {
                 lines.add(summary(name, service));
@@ -68,20 +74,33 @@ public final class Help {
                 .toList();
     }
 
-    /** The services that have a property, from the lowest rank to the highest. */
-    Stream<ServiceReference<?>> services(String property) {
-        return Stream.of(context.getBundles())
-                .flatMap(bundle ->
-                        Stream.ofNullable(bundle.getRegisteredServices()).flatMap(Stream::of))
-                .filter(service -> service.getProperty(property) != null)
-                .sorted();
+    /** The forms of the commands that a word may mean. */
+    List<Usage> usages(String word) {
+        return commands().entrySet().stream()
+                .filter(command -> isCalled(command.getKey(), word.toLowerCase(Locale.ROOT)))
+                .flatMap(command -> TAKE_FILES.contains(command.getKey())
+                        ? Stream.of("FILE ...")
+                        : methods(command.getKey(), command.getValue()).stream().flatMap(Help::arguments))
+                .flatMap(description -> Usage.parse(description).stream())
+                .toList();
+    }
+
+    private static Stream<String> arguments(Method method) {
+        return Stream.of(method.getParameters())
+                .map(parameter -> parameter.getType() == Bundle[].class
+                        ? "BUNDLE ..."
+                        : describe(parameter.getAnnotation(Descriptor.class)));
+    }
+
+    private static boolean isCalled(String command, String word) {
+        return command.equals(word) || command.endsWith(":" + word);
     }
 
     /** Each command, with the service that has the highest rank for it. */
     private SortedMap<String, ServiceReference<?>> commands() {
         SortedMap<String, ServiceReference<?>> commands = new TreeMap<>();
         for (ServiceReference<?> service :
-                services(CommandProcessor.COMMAND_FUNCTION).toList()) {
+                installed.services(CommandProcessor.COMMAND_FUNCTION).toList()) {
             Object functions = service.getProperty(CommandProcessor.COMMAND_FUNCTION);
             for (Object function : functions instanceof Object[] several ? several : new Object[] {functions}) {
                 String name = service.getProperty(CommandProcessor.COMMAND_SCOPE) + ":" + function;

@@ -31,7 +31,7 @@ final class Link implements Closeable {
         RUN,
         /** From the client, at any time. */
         INTERRUPT,
-        /** From the client {@code true} or {@code false}, and back a word a line. */
+        /** From the client the words of a command, and back what the last can become; each a word a line. */
         WORDS,
         OUT,
         ERR,

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.dimwire.app.base.Log;
 import org.jline.reader.Candidate;
@@ -17,7 +18,7 @@ import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
-/** The interactive shell: line editing, history, and completion of commands and lights. */
+/** The interactive shell: line editing, history, and completion. */
 public final class Prompt {
     private final Session session;
     private final LineReader reader;
@@ -30,6 +31,7 @@ public final class Prompt {
                 // Gogo does its own unquoting, so the line must reach it as typed.
                 .parser(new DefaultParser().escapeChars(null))
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+                .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .variable(LineReader.HISTORY_FILE, history)
                 .completer((editor, line, candidates) -> complete(line, candidates))
                 .build();
@@ -62,7 +64,9 @@ public final class Prompt {
                 session.interrupt();
             });
             Prompt prompt = new Prompt(session, terminal, history);
-            String light = session.words(false).stream().sorted().findFirst().orElse("NAME");
+            String light = session.complete(List.of("led:get", "")).stream()
+                    .findFirst()
+                    .orElse("NAME");
             terminal.writer().println(greeting);
             terminal.writer().println("Type led:list, then led:set " + light + " 50. There are also help and exit.");
             Log.printThrough(prompt::above);
@@ -92,10 +96,19 @@ public final class Prompt {
     }
 
     private void complete(ParsedLine line, List<Candidate> candidates) {
-        String before = line.wordIndex() == 0 ? ";" : line.words().get(line.wordIndex() - 1);
+        List<String> words = new ArrayList<>();
+        for (String word : line.words().subList(0, line.wordIndex())) {
+            if (word.matches(".*[;|&({]")) {
+                words.clear();
+            } else {
+                words.add(word);
+            }
+        }
+        words.add(line.word().substring(0, line.wordCursor()));
         try {
-            for (String word : session.words(before.endsWith(";") || before.equals("|") || before.equals("help"))) {
-                candidates.add(new Candidate(word));
+            for (String word : session.complete(words)) {
+                // A key or a folder is only the start of a word, so no space follows it.
+                candidates.add(new Candidate(word, word, null, null, null, null, !word.matches(".*[=/]")));
             }
         } catch (IOException gone) {
             // The next command will say so.

@@ -85,8 +85,8 @@ public final class RemoteSession implements Session {
     }
 
     @Override
-    public List<String> words(boolean first) throws IOException {
-        return ask(Kind.WORDS, Boolean.toString(first)).text().lines().toList();
+    public List<String> complete(List<String> words) throws IOException {
+        return ask(Kind.WORDS, String.join("\n", words)).text().lines().toList();
     }
 
     @Override

@@ -12,8 +12,8 @@ public interface Session extends Closeable {
     /** Interrupts the running command, from another thread. */
     void interrupt();
 
-    /** The words that can start a command, or else those that can follow it. */
-    List<String> words(boolean first) throws IOException;
+    /** What the last of a command's words, which may be empty, can become. */
+    List<String> complete(List<String> words) throws IOException;
 
     /**
      * How a script ended.

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
@@ -40,13 +39,9 @@ public final class Startup {
         Path folder = Files.createTempDirectory("dimwire-startup");
         try {
             Installation now = Installation.of(Path.of(".."), folder.resolve("now"));
-            try (Child first = new Child(now.command("", "--version"))) {
-                first.finish();
-            }
-            for (long start = System.nanoTime(); !now.hasArchive(); Thread.sleep(100)) {
-                if (System.nanoTime() - start > TimeUnit.MINUTES.toNanos(10)) {
-                    throw new IOException("no class-data sharing archive came to " + now.classes());
-                }
+            now.makeArchive();
+            if (now.classes(".seal").isEmpty()) {
+                throw new IOException("no class-data sharing archive came to " + now.classes());
             }
             if (arguments.length > 1) {
                 besideOlder(now, Installation.of(Path.of(arguments[1]), folder.resolve("older")), rounds);
