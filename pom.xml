@@ -30,6 +30,7 @@
     <module>serial.bundle</module>
     <module>shell.bundle</module>
     <module>mqtt.bundle</module>
+    <module>web.bundle</module>
     <module>app</module>
     <module>embed</module>
     <module>examples</module>
@@ -133,6 +134,11 @@
       <dependency>
         <groupId>org.dimwire</groupId>
         <artifactId>org.dimwire.mqtt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dimwire</groupId>
+        <artifactId>org.dimwire.web</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

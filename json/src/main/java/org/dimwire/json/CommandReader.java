@@ -27,7 +27,7 @@ final class CommandReader {
             List.of("state", "brightness", "milliamps", "transition", "flash", "effect");
 
     /** What else a state has that is sent back. */
-    private static final List<String> REPORTED = List.of("name", "color_mode", "status", "reason");
+    private static final List<String> REPORTED = List.of("name", "color_mode", "status", "reason", "warnings");
 
     private static final int DAY_SECONDS = 86_400;
     private static final int MOST_MILLIAMPS = 100_000;

@@ -1,0 +1,89 @@
+package org.dimwire.web;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.dimwire.support.Text;
+import org.dimwire.support.Typed;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings that a caller may see and change. The token must give no hold on files, so these are Dimwire's own keys
+ * without {@code port}, which opens the device file that it names. What another bundle's keys do or hold is unknown.
+ */
+final class DeviceSettings {
+    static final List<String> KEYS = List.of(
+            "name",
+            "chip",
+            "transport",
+            "max.current",
+            "curve",
+            "startup",
+            "leds",
+            "rset",
+            "wrap",
+            "pin",
+            "pin.enm",
+            "pin.ens",
+            "pwm",
+            "pwm.frequency",
+            "gpio.chip",
+            "gpio.provider",
+            "gpio.pulse",
+            "serial.baud",
+            "sim.clock",
+            "sim.preset");
+
+    /** A slash makes a path, and some hosts replace {@code ${...}} or {@code $[...]} with a secret or a file's text. */
+    private static final Pattern PATH_OR_VARIABLE = Pattern.compile("[/\\\\$\\p{Cc}]");
+
+    private static final Pattern PWM_CHANNEL = Pattern.compile("\\w[\\w.:@,-]*/(pwm)?\\d+");
+
+    private DeviceSettings() {}
+
+    /** A caller's settings as text, in which null is empty. Throws if one of them is not the caller's to give. */
+    static Map<String, String> admit(Map<String, @Nullable Object> json) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        json.forEach((typed, value) -> {
+            String key = Typed.key(typed);
+            requireOffered(key);
+            if (settings.put(key, text(key, value)) != null) {
+                throw new IllegalArgumentException(key + " is given twice");
+            }
+        });
+        return settings;
+    }
+
+    /** The stored settings that a caller may see. */
+    static Map<String, String> show(String name, Map<String, String> stored) {
+        Map<String, String> shown = new LinkedHashMap<>(Map.of("name", name));
+        KEYS.stream().filter(stored::containsKey).forEach(key -> shown.put(key, stored.get(key)));
+        return shown;
+    }
+
+    private static void requireOffered(String key) {
+        if (key.equals("port")) {
+            throw new IllegalArgumentException("port names a file, so give it in the shell or in a .cfg file");
+        }
+        if (!KEYS.contains(key)) {
+            throw new IllegalArgumentException(Text.quote(key) + " is not a key that can be set here; "
+                    + Text.nearest(key, KEYS)
+                            .map(near -> "did you mean " + near + "?")
+                            .orElse("give other bundles' keys in the shell or in a .cfg file"));
+        }
+    }
+
+    private static String text(String key, @Nullable Object value) {
+        if (value instanceof Map || value instanceof List) {
+            throw new IllegalArgumentException(key + ": give text, a number, true, false or null");
+        }
+        String text = value == null ? "" : value.toString().strip();
+        boolean channel = key.equals("pwm") && PWM_CHANNEL.matcher(text).matches();
+        if (!channel && PATH_OR_VARIABLE.matcher(text).find()) {
+            throw new IllegalArgumentException(key + ": " + Text.quote(text)
+                    + " has a slash, a $ or a control character; give such a value in the shell or in a .cfg file");
+        }
+        return text;
+    }
+}

@@ -1,0 +1,100 @@
+package org.dimwire.web;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.dimwire.api.Devices;
+import org.dimwire.api.Light;
+import org.dimwire.api.LightListener;
+import org.dimwire.api.driver.LedDriver;
+import org.dimwire.api.sim.Simulator;
+import org.dimwire.api.transport.Transport;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** What the service registry has at present. Any of it may come and go while the page is served. */
+final class Services implements AutoCloseable {
+    private final BundleContext context;
+    private final ServiceTracker<Devices, Devices> devices;
+    private final ServiceTracker<Simulator, Simulator> simulator;
+    private final ServiceTracker<Light, Light> tracker;
+    private final ServiceRegistration<LightListener> listener;
+
+    /** Keeps the lights up to date until it is closed. */
+    Services(BundleContext context, Lights lights) {
+        this.context = context;
+        devices = new ServiceTracker<>(context, Devices.class, null);
+        simulator = new ServiceTracker<>(context, Simulator.class, null);
+        tracker = new ServiceTracker<>(context, Light.class, null) {
+            @Override
+            public @Nullable Light addingService(ServiceReference<Light> reference) {
+                Optional<Light> light = Optional.ofNullable(super.addingService(reference));
+                light.ifPresent(lights::add);
+                return light.orElse(null);
+            }
+
+            @Override
+            public void removedService(ServiceReference<Light> reference, Light light) {
+                lights.remove(light);
+                super.removedService(reference, light);
+            }
+        };
+        listener = context.registerService(LightListener.class, (LightListener) state -> lights.wake(), null);
+        Stream.of(devices, simulator, tracker).forEach(ServiceTracker::open);
+    }
+
+    Optional<Devices> devices() {
+        return Optional.ofNullable(devices.getService());
+    }
+
+    Optional<Simulator> simulator() {
+        return Optional.ofNullable(simulator.getService());
+    }
+
+    /** The names of the installed chips and transports. */
+    Map<String, List<String>> catalog() {
+        return Map.of(
+                "chips", values(LedDriver.class.getName(), LedDriver.CHIP_NAME),
+                "transports", values(Transport.class.getName(), Transport.TRANSPORT_NAME));
+    }
+
+    /** Where the whiteboards listen, with no slash at the end. One that does not tell its host gives only a path. */
+    List<String> servers() {
+        return values("org.osgi.service.http.runtime.HttpServiceRuntime", "osgi.http.endpoint").stream()
+                .map(endpoint -> endpoint.replace("//0.0.0.0:", "//localhost:")
+                        // Felix leaves out the brackets around an IPv6 address.
+                        .replaceFirst("//([\\p{XDigit}:]*:[\\p{XDigit}]*):(\\d+)/", "//[$1]:$2/")
+                        .replaceFirst("/$", ""))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        listener.unregister();
+        Stream.of(tracker, simulator, devices).forEach(ServiceTracker::close);
+    }
+
+    private List<String> values(String service, String property) {
+        List<Object> values = new ArrayList<>();
+        try {
+            ServiceReference<?>[] all = context.getAllServiceReferences(service, "(" + property + "=*)");
+            for (ServiceReference<?> reference : all == null ? new ServiceReference<?>[0] : all) {
+                Object value = reference.getProperty(property);
+                values.addAll(
+                        value instanceof Object[] array
+                                ? List.of(array)
+                                : value instanceof Collection<?> several ? several : List.of(value));
+            }
+        } catch (InvalidSyntaxException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        return values.stream().map(Object::toString).distinct().sorted().toList();
+    }
+}

@@ -1,0 +1,20 @@
+package org.dimwire.web;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.AttributeType;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** For a host's configuration editor. It leaves out {@code listen}, which only Dimwire's own launcher acts on. */
+@ObjectClassDefinition(
+        pid = WebSettings.PID,
+        name = "Dimwire web page",
+        description = "Serves a live page and a JSON API under /dimwire/, once this configuration exists.")
+@interface WebKeys {
+    @AttributeDefinition(
+            name = "Token",
+            description = "What every API call must carry: " + Token.FORM
+                    + ". Default: a random one, which web:status shows.",
+            type = AttributeType.PASSWORD,
+            required = false)
+    String token();
+}
