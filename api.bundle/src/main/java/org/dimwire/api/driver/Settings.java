@@ -78,7 +78,8 @@ public interface Settings {
      */
     default Current current(String key, Current min, Current max) {
         ToDoubleFunction<String> nanoamps = text -> Math.rint(Quantity.CURRENT.parse(text) * 1e9);
-        return new Current((long) between(key, nanoamps, min.nanoamps(), max.nanoamps(), min + " to " + max));
+        return new Current(
+                (long) between(key, nanoamps, (double) min.nanoamps(), (double) max.nanoamps(), min + " to " + max));
     }
 
     /**
