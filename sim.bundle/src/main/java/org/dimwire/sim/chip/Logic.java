@@ -205,7 +205,7 @@ public final class Logic {
 
     /** Whether the levels of the wires and the counts tell all, as no low is under way. */
     public boolean atRest() {
-        return !on || Arrays.stream(pins).allMatch(pin -> pin.high);
+        return !on || Pin.allHigh(pins);
     }
 
     public State state() {

@@ -22,6 +22,16 @@ final class Pin {
     /** Whether the present low stepped a counter past its last step. */
     boolean overran;
 
+    /** A plain loop: it runs at every edge of a real-time train, where a lambda's first use would stretch the pulse. */
+    static boolean allHigh(Pin[] pins) {
+        for (Pin pin : pins) {
+            if (!pin.high) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     Pin copy() {
         Pin copy = new Pin();
         copy.high = high;
