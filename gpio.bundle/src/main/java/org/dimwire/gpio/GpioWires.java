@@ -16,11 +16,13 @@ import org.dimwire.api.transport.TrainReport;
  * callers do, no write can meet memory that is being unmapped or a handle that is being freed.
  */
 final class GpioWires extends TimedWires {
-    /** Past the 5,000 calls after which HotSpot optimises a method. */
-    private static final int FIRST_REHEARSALS = 6000;
+    private static final int REHEARSED_PULSES = 16;
 
-    /** Past the 256 after which it compiles the way into a C function, which it forgets whenever {@link Libc} unbinds. */
-    private static final int LATER_REHEARSALS = 300;
+    /** Past the 600 calls and 15,000 turns of its loop after which HotSpot optimises a method. */
+    private static final int FIRST_REHEARSALS = 1000;
+
+    /** Past the 256 calls after which it compiles the way into C, which it forgets whenever {@link Libc} unbinds. */
+    private static final int LATER_REHEARSALS = 32;
 
     /** For a line that is too slow to be of use. */
     private static final long LONGEST_REHEARSAL_NANOS = 250_000_000;
@@ -58,7 +60,7 @@ final class GpioWires extends TimedWires {
      */
     void rehearse() throws IOException {
         int[] pulses = new int[groups];
-        pulses[0] = 1;
+        pulses[0] = REHEARSED_PULSES;
         Train enabling = Train.enabling(pulses);
         Train counting = Train.of(pulses);
         int rounds = REHEARSED.contains(outputs[0].getClass()) ? LATER_REHEARSALS : FIRST_REHEARSALS;

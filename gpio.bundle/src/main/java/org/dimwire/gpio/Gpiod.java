@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * and drops every line when it is shut down, so all lines share one context, which ends with the last of them.
  */
 final class Gpiod implements LineProvider {
-    private static final Pattern UNPACKED = Pattern.compile("(?m) (/.*/lib(?:pi4j-)?gpiod\\d+\\.so)$");
+    /** A temporary file's name has a long random number. */
+    private static final Pattern UNPACKED = Pattern.compile("(?m) (/.*/lib(?:pi4j-)?gpiod\\d{10,}\\.so)$");
 
     private static final Object LOCK = new Object();
     private static @Nullable Context shared;
@@ -80,14 +81,10 @@ final class Gpiod implements LineProvider {
     /** Pi4J unpacks two files each time the bundle is updated, and leaves them until exit. Loaded, they can go. */
     private static void deleteUnpackedLibraries() {
         try {
-            Path temporary = Path.of(System.getProperty("java.io.tmpdir")).toRealPath();
             Matcher mapped =
                     UNPACKED.matcher(Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1));
             while (mapped.find()) {
-                Path library = Path.of(mapped.group(1));
-                if (temporary.equals(library.getParent())) {
-                    Files.deleteIfExists(library);
-                }
+                Files.deleteIfExists(Path.of(mapped.group(1)));
             }
         } catch (IOException | IllegalArgumentException kept) {
             // They are deleted at exit.

@@ -36,7 +36,7 @@ public final class PinsCommand {
 
     /** A table for each chip, and one of the PWM chips. */
     @Descriptor("list the GPIO lines and who holds them")
-    public String pins(@Descriptor("[CHIP]: a path, name or label; every chip by default") String... words) {
+    public String pins(@Descriptor("[GPIO_CHIP]: a path, name or label; every chip by default") String... words) {
         Optional<String> wanted =
                 Arguments.expect(words, 0, 1, "led:pins [CHIP]").stream().findFirst();
         StringJoiner text = new StringJoiner("\n\n");

@@ -48,8 +48,10 @@ final class PwmOutput {
         return output;
     }
 
+    /** Hardware finishes the period that it is in, and a train that follows counts on the new duty being in effect. */
     void duty(double duty) throws IOException {
         set("duty_cycle", Math.round(duty * period));
+        Pause.nanos(period);
     }
 
     /** A disabled channel may freeze at either level, so it first runs for a whole period at no duty. */
@@ -72,7 +74,7 @@ final class PwmOutput {
             set("enable", 0);
             write(attribute("polarity"), "normal", "choose a channel that is not inverted");
         }
-        duty(1);
+        set("duty_cycle", period);
         write(attribute("enable"), 1, "choose a pwm.frequency that this hardware can make");
     }
 

@@ -18,6 +18,7 @@ final class FakePwm implements Sysfs {
     long shortestPeriod = 1;
     long period;
     long duty;
+    long writtenAt;
     boolean enabled;
     String polarity = "normal";
 
@@ -75,6 +76,7 @@ final class FakePwm implements Sysfs {
         require(newPeriod >= shortestPeriod && newDuty <= newPeriod, "Invalid argument");
         period = newPeriod;
         duty = newDuty;
+        writtenAt = System.nanoTime();
         if (attribute.equals("polarity")) {
             require(!enabled, "Device or resource busy");
             polarity = value;

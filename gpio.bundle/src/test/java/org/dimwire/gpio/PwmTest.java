@@ -69,6 +69,15 @@ class PwmTest extends Rig {
     }
 
     @Test
+    void aNewDutyIsInEffectWhenTheCallReturns() throws IOException {
+        Wires wires = open(ONE_WIRE.pwm(hertz(100), 0.01), WIRING);
+
+        wires.duty(0.01);
+
+        assertThat(System.nanoTime()).isGreaterThanOrEqualTo(pwm.writtenAt + pwm.period);
+    }
+
+    @Test
     void udevIsGivenTimeToHandOverANewChannel() throws IOException {
         pwm.deniedUntilUdev = 3;
         open(WITH_PWM, WIRING);
