@@ -1,19 +1,12 @@
-/* The floor: 31 pulses as bare GPIO v2 ioctls, with no waits and no checks. Prints each train's nanoseconds. */
+/* The floor: 31 pulses as bare GPIO v2 ioctls, with no waits and no checks. */
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { PULSES = 31, LINE = 17 };
-
-static long long now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return time.tv_sec * 1000000000LL + time.tv_nsec;
-}
 
 int main(int argc, char **argv) {
     int trains = argc == 2 ? atoi(argv[1]) : 0;
@@ -25,13 +18,12 @@ int main(int argc, char **argv) {
         return 1;
     }
     for (int train = 0; train < trains; train++) {
-        usleep(1000);
-        long long start = now();
+        usleep(2000);
         for (int pulse = 0; pulse < PULSES; pulse++) {
             ioctl(line.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &low);
             ioctl(line.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &high);
         }
-        printf("%lld\n", now() - start);
     }
+    usleep(2000);
     return ioctl(line.fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &low) < 0;
 }

@@ -1,0 +1,94 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Hashtable;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import org.dimwire.api.Brightness;
+import org.dimwire.api.Devices;
+import org.dimwire.api.Light;
+import org.dimwire.api.units.Current;
+import org.osgi.framework.BundleActivator;
+import org.osgi.framework.BundleContext;
+
+/** A bundle whose commands work a light as a gateway's own code would. What they do is measured at the pins. */
+public final class Sets implements BundleActivator {
+    static volatile Object garbage;
+
+    private BundleContext context;
+
+    @Override
+    public void start(BundleContext started) {
+        context = started;
+        String[] functions = {"trains", "passages", "garbage"};
+        context.registerService(
+                Sets.class,
+                this,
+                new Hashtable<>(Map.of("osgi.command.scope", "pi", "osgi.command.function", functions)));
+    }
+
+    @Override
+    public void stop(BundleContext stopped) {}
+
+    /** A step up goes round the chip's cycle of 32, and so takes 31 pulses. */
+    public void trains(String name, int count) throws InterruptedException {
+        Light light = light(name);
+        light.set(Brightness.of(light.info().levels().get(10)));
+        for (int train = 0; train < count; train++) {
+            Thread.sleep(2);
+            light.step(1);
+            Thread.sleep(2);
+            light.step(-1);
+        }
+    }
+
+    /**
+     * Climbs the light's levels from off, over and over, so that each set passes through full scale. It marks the record
+     * with the run's title before, and afterwards with how often it turned the light on and Dimwire's count of recoveries.
+     */
+    public void passages(String name, int count, String title) throws IOException {
+        Light light = light(name);
+        long recoveries = light.info().recoveries();
+        mark("load|" + title);
+        List<Current> levels = light.info().levels().stream()
+                .filter(level -> !level.isZero())
+                .sorted()
+                .toList();
+        Random pauses = new Random(1);
+        int enables = 0;
+        for (int set = 0; set < count; set++) {
+            if (set % levels.size() == 0) {
+                light.set(Brightness.OFF);
+                enables++;
+            }
+            LockSupport.parkNanos(pauses.nextInt(500_000));
+            light.set(Brightness.of(levels.get(set % levels.size())));
+        }
+        light.set(Brightness.OFF);
+        mark("answer|" + enables + " " + (light.info().recoveries() - recoveries));
+    }
+
+    /** Starts a thread that allocates without pause. */
+    public void garbage() {
+        Thread maker = new Thread(() -> {
+            while (true) {
+                garbage = new byte[1024];
+            }
+        });
+        maker.setDaemon(true);
+        maker.start();
+    }
+
+    private static void mark(String text) throws IOException {
+        Files.writeString(Path.of("/dev/probe"), text + "\n", StandardOpenOption.WRITE);
+    }
+
+    private Light light(String name) {
+        return context.getService(context.getServiceReference(Devices.class))
+                .lights(name)
+                .get(0);
+    }
+}
