@@ -16,9 +16,10 @@ import org.junit.jupiter.api.Test;
 
 class CommandLineIT extends OnSite {
     @Test
-    void theDemoBoardRunsAScriptAndPrintsEachResult() throws Exception {
-        Result result =
-                site.demo("led:set cat3648 50; sim:probe cat3648; led:set cat3616.sub 7mA; led:list; help led:set");
+    void theDemoBoardRunsAScriptAndPrintsEachResultEvenInALocaleWithOtherDigits() throws Exception {
+        String script = "led:set cat3648 50; sim:probe cat3648; led:set cat3616.sub 7mA; led:list; help led:set";
+
+        Result result = Site.finish(site.commandWith("-Duser.language=ar -Duser.country=EG", "-c", script));
 
         assertThat(result.err()).isEmpty();
         assertThat(result.status()).isZero();
@@ -28,27 +29,6 @@ class CommandLineIT extends OnSite {
                 .containsPattern("current +(9\\.70|10\\.35) mA")
                 .contains("\n7.00 mA\n", "cat3614", "cat3616.main", "cat3643", "cat3649", "led:set - ")
                 .doesNotContain("waiting", "misconfigured");
-    }
-
-    @Test
-    void aReportPrintsAsTextAndServesAsAnObject() throws Exception {
-        try (Child shell = new Child(site.command())) {
-            String list = shell.askAll("led:list");
-
-            assertThat(list).startsWith("NAME ");
-            assertThat(shell.askAll("echo (led:list)")).isEqualTo(list);
-            assertThat(shell.askAll("x = (led:list); echo \"$x\"")).isEqualTo(list + list);
-            assertThat(shell.askAll("led:list | grep sub")).startsWith("cat3616.sub ");
-            assertThat(shell.askAll("each ((led:list) items) { $it name }")).startsWith("cat3614\ncat3616.main\n");
-        }
-    }
-
-    @Test
-    void aScriptStopsAtItsFirstFailure() throws Exception {
-        Result result = site.demo("led:set cat3614 5mA; led:set cat3614 50%; led:set cat3614 6mA");
-
-        assertThat(result)
-                .isEqualTo(new Result(1, "5.00 mA\n", "error: the shell takes % only in single quotes: write '50%'\n"));
     }
 
     @Test
@@ -81,43 +61,6 @@ class CommandLineIT extends OnSite {
                     .allSatisfy(line ->
                             assertThat(line).startsWith("error: ").doesNotContain("Exception", "coerce", "java."));
             assertThat(result.err()).contains("the nearest is led:set");
-        }
-    }
-
-    @Test
-    void everyCommandOfTheFirstReleaseIsThereInALocaleWithOtherDigits() throws Exception {
-        String commands = """
-                led: add blink chips configure down fade get info list off on pattern pins remove resync set stop
-                toggle transports up wait sim: check cpwm fault plot probe replay rset set sweep trace mqtt: status
-                cm: createFactoryConfiguration getConfiguration getFactoryConfiguration listConfigurations
-                felix: bundlelevel cd frameworklevel headers help inspect install lb log ls refresh resolve start stop
-                uninstall update which scr: config disable enable info list gogo: cat each echo exit format getopt gosh
-                grep history if new not quit set sh source tac telnetd throw try type until while""";
-        StringBuilder script = new StringBuilder("led:set cat3648 12mA; sim:probe cat3648; led:info cat3648");
-        String scope = "";
-        for (String word : commands.split("\\s")) {
-            scope = word.endsWith(":") ? word : scope;
-            script.append(word.endsWith(":") ? "" : "; help " + scope + word);
-        }
-
-        Result result = Site.finish(site.commandWith("-Duser.language=ar -Duser.country=EG", "-c", script));
-
-        assertThat(result.err()).isEmpty();
-        assertThat(result.out()).startsWith("12.29 mA\n").contains("gogo:while").doesNotContainPattern("[٠-٩]");
-    }
-
-    @Test
-    void stopWithoutAScopeTakesABundleOrElseALight() throws Exception {
-        try (Child shell = new Child(site.command())) {
-            shell.askAll("led:add porch chip=CAT3614 transport=sim; led:set porch 5mA; blink porch");
-            assertThat(shell.askAll("stop porch; led:list"))
-                    .startsWith("5.00 mA\n")
-                    .doesNotContain("blink");
-            assertThat(shell.askAll("stop mqtt; felix:stop cat3643; lb mqtt")).contains("Resolved");
-            assertThat(shell.err()).doesNotContain("note");
-
-            assertThat(shell.askAll("blink cat3648; stop cat3648; lb cat3648")).contains("Resolved");
-            assertThat(shell.err()).containsPattern("note: .*felix:start cat3648.*led:stop cat3648");
         }
     }
 

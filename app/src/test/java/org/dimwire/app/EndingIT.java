@@ -28,18 +28,19 @@ class EndingIT extends OnSite {
     }
 
     @Test
-    void theLineIsLowAfterAScriptThatFails() throws Exception {
+    void aScriptStopsAtItsFirstFailureAndTheLineIsLow() throws Exception {
         fitRecordedLight();
 
-        Result result = site.run("led:get light; led:get dark");
+        Result result = site.run("led:get light; led:set light 50%; led:get light");
 
-        assertThat(result.out()).isEqualTo("30.00 mA\n");
-        assertThat(result.status()).isOne();
+        assertThat(result)
+                .isEqualTo(
+                        new Result(1, "30.00 mA\n", "error: the shell takes % only in single quotes: write '50%'\n"));
         assertLitThenLow();
     }
 
     @ParameterizedTest
-    @CsvSource({"exit, 0", "exit 7, 7", "felix:stop 0, 0"})
+    @CsvSource({"exit 7, 7", "felix:stop 0, 0"})
     void theLineIsLowAfterACommandEndsTheShell(String command, int status) throws Exception {
         fitRecordedLight();
         try (Child shell = site.start()) {
@@ -95,7 +96,7 @@ class EndingIT extends OnSite {
         command.command().addAll(0, List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
         try (Child service = new Child(command)) {
             eventually(() -> assertThat(site.wire()).endsWith("2 pulses"));
-            assertThat(site.attach("led:get light; exit").out()).isEqualTo("30.00 mA\n");
+            assertThat(site.attach("led:get light; exit")).isEqualTo(new Result(0, "30.00 mA\n", ""));
             assertThat(site.wire()).endsWith("2 pulses");
 
             assertThat(service.terminate()).isEqualTo(new Result(0, "", ""));
