@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.framework.Logger;
 import org.dimwire.app.base.Daemon;
@@ -73,8 +74,10 @@ final class Instance {
         }
         // Felix does not write its cache atomically. Made anew, it cannot be damaged or hold an earlier run's jars.
         Path storage = data.cache().resolve("felix");
-        Disk.delete(storage);
+        FutureTask<Boolean> emptied = new FutureTask<>(() -> Disk.delete(storage));
+        Daemon.start("dimwire-cache", emptied);
         felix = new Felix(properties(storage));
+        emptied.get();
         felix.start();
         BundleContext context = felix.getBundleContext();
         List<Path> jars = BuiltIns.unpack(jar, "bundles", data.cache().resolve("built-in"));

@@ -37,10 +37,17 @@ import org.osgi.service.log.LogLevel;
  * two of a name, and it gets its old content back if the new will not start.
  */
 public final class Bundles {
-    /** The start level of core and its users, which stop first, while drivers and transports are still there. */
+    /** The start level of core and all that no device needs, which stop first, while drivers and transports are still there. */
     public static final int TOP_LEVEL = 2;
 
-    private static final List<String> AT_TOP = List.of("org.dimwire.core", "org.dimwire.mqtt", "org.dimwire.shell");
+    /** In starting order. Core brings devices up on another thread, while those after it start. */
+    private static final List<String> AT_TOP = List.of(
+            "org.dimwire.core",
+            "org.dimwire.mqtt",
+            "org.apache.felix.metatype",
+            "org.apache.felix.gogo.command",
+            "org.apache.felix.gogo.shell",
+            "org.dimwire.shell");
 
     private final BundleContext context;
     private final Path copies;
@@ -71,6 +78,8 @@ public final class Bundles {
 
     /** One that cannot start does not hold up the others. */
     public synchronized void startBuiltIns() {
+        // In one go, as each run of the resolver goes through all that is resolved already.
+        context.getBundle().adapt(FrameworkWiring.class).resolveBundles(builtIn.keySet());
         for (Bundle bundle : inStartingOrder(builtIn.keySet())) {
             tryTo(this::startOrRevert, bundle);
         }
@@ -211,7 +220,7 @@ public final class Bundles {
 
     private static List<Bundle> inStartingOrder(Collection<Bundle> bundles) {
         List<Bundle> sorted = new ArrayList<>(bundles);
-        sorted.sort(Comparator.comparing((Bundle bundle) -> AT_TOP.contains(String.valueOf(bundle.getSymbolicName())))
+        sorted.sort(Comparator.comparingInt((Bundle bundle) -> AT_TOP.indexOf(String.valueOf(bundle.getSymbolicName())))
                 .thenComparing(Bundle::getBundleId));
         return sorted;
     }
