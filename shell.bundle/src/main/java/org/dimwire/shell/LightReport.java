@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dimwire.api.Brightness;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightInfo;
 import org.dimwire.api.units.Current;
@@ -19,12 +18,12 @@ public final class LightReport extends Reading {
     private static final int LEVELS_SHOWN = 40;
     private static final int LEVELS_IN_A_ROW = 8;
 
-    private final Brightness requested;
+    private final double requestedPercent;
     private final LightInfo info;
 
     LightReport(Light light) {
         super(light.state());
-        requested = light.requested();
+        requestedPercent = light.requestedPercent();
         info = light.info();
     }
 
@@ -43,7 +42,7 @@ public final class LightReport extends Reading {
     /** The state as MQTT has it, and the rest of {@link #row}. */
     Map<String, Object> summaryFields() {
         Map<String, Object> json = new LinkedHashMap<>(Map.of("name", name()));
-        json.putAll(new StateJson(state(), requested).fields());
+        json.putAll(new StateJson(state(), requestedPercent).fields());
         // MQTT leaves it out while a pattern plays, so as not to flood the broker.
         json.putIfAbsent("milliamps", rounded(milliamps()));
         json.put("percent", rounded(percent()));
