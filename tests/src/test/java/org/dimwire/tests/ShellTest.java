@@ -170,7 +170,8 @@ class ShellTest extends InFramework {
 
     @Test
     void jsonHasTheFieldsOfTheMqttState() throws Exception {
-        String summary = "{'name':'" + name + "','state':'ON','brightness':156,'milliamps':12.291,"
+        // As in MQTT, brightness is what was asked for: 12 of 20.05 mA, in 255ths.
+        String summary = "{'name':'" + name + "','state':'ON','brightness':153,'milliamps':12.291,"
                 + "'color_mode':'brightness','effect':'off','status':'ready','percent':61.29,'chip':'CAT3648','transport':'sim'";
 
         assertThat(run("led:list --json").replace('"', '\''))
