@@ -22,6 +22,11 @@ final class ModelDevice {
     /** The settings that it was last seen ready with; null if it never was. */
     Map<String, String> served;
 
+    /** The line that it last had open, and its name then. */
+    int lastPin;
+
+    String lastName;
+
     /** For each group, whether the last thing that it was told is off. */
     final boolean[] off;
 
@@ -65,6 +70,7 @@ final class ModelDevice {
     /** Whether nothing that is stored for it could yet change its count. */
     boolean upToDate() {
         return served != null
+                && served.get("pin").equals("" + lastPin)
                 && OF_THE_COUNT.stream().allMatch(key -> Objects.equals(served.get(key), stored.get(key)));
     }
 

@@ -119,6 +119,18 @@ class ReconfigurationTest extends OnBoard {
     }
 
     @Test
+    void aDeviceThatCannotFinishAMoveDoesNotHoldUpTheOther() {
+        lit("a", 1);
+        lit("b", 2);
+        store("a", Part.CAT3614, "pin=2", "name=b");
+        Light stuck = store("b", Part.CAT3614, "pin=1", "name=a", "rec.fussy=yes");
+        assertAt(board.lights("a").get(0), 2, 7);
+        assertThat(stuck.name() + ": " + stuck.state().reason()).isEqualTo("a: line 1 will not open");
+
+        assertAt(store("b", Part.CAT3614, "pin=1", "name=a"), 1, 7);
+    }
+
+    @Test
     void twoDevicesSwapTheirNamesWithNoEdge() {
         lit("a", 1);
         lit("b", 2).set(Brightness.parse("2mA"));

@@ -86,6 +86,12 @@ final class Rules {
                 }
             }
             showsWhatItReports(device, false);
+            if (pin > 0) {
+                device.lastPin = pin;
+                device.lastName = device.entry.device.state().name();
+            } else if (displaced(device)) {
+                device.lastPin = 0;
+            }
             if (device.status() == Status.READY) {
                 require(device.storedIsValid() && pin > 0, device.id + " is ready, and should not be");
                 device.served = device.stored;
@@ -173,7 +179,7 @@ final class Rules {
                                 && board.services.containsAll(device.lights()),
                         device.id + " has not reached its settings: "
                                 + device.lights().get(0).state());
-            } else if (device.served != null && !displaced(device)) {
+            } else if (device.lastPin > 0 && !displaced(device)) {
                 require(
                         device.pin() > 0
                                 && (tooSlow || device.status() != Status.FAULT)
@@ -208,8 +214,9 @@ final class Rules {
     private boolean displaced(ModelDevice device) {
         return devices.stream()
                 .filter(other -> other != device)
-                .anyMatch(other -> device.served.get("pin").equals("" + other.pin())
-                        || other.lights().get(0).info().device().equals(device.served.getOrDefault("name", device.id)));
+                .map(other -> other.entry.device.state().claims())
+                .anyMatch(held ->
+                        held.contains("line " + device.lastPin) || held.contains("the name " + device.lastName));
     }
 
     private boolean distinct(Function<ModelDevice, String> key) {

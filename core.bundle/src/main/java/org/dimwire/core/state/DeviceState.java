@@ -51,7 +51,7 @@ public sealed interface DeviceState {
     record Unconfigured(String name, Map<String, String> settings, Set<String> claims, Optional<Problem> problem)
             implements DeviceState {}
 
-    /** Its lines have never opened, so any settings that a driver accepts replace these. */
+    /** These settings have never opened their lines, so any others that a driver accepts replace them. */
     record Untried(DeviceConfig config, Set<String> claims, Optional<Problem> problem) implements Configured {}
 
     /**

@@ -132,8 +132,7 @@ public final class Reconciler {
     private static DeviceState unserved(DeviceState state, Options options, List<Failed> passed, Claims.View claims) {
         Failed wanted = chief(passed, options.wanted());
         Problem refusal = wanted.problem();
-        boolean everConnected = state instanceof Connected || state instanceof Disconnected;
-        if (!everConnected && wanted.config().isPresent() && refusal.status() != Status.MISCONFIGURED) {
+        if (!worthKeeping(state, passed) && wanted.config().isPresent() && refusal.status() != Status.MISCONFIGURED) {
             Set<String> names = Claims.namesOf(wanted.config().get());
             Optional<Claims.Conflict> conflict = claims.conflict(names);
             if (conflict.isEmpty()) {
@@ -158,7 +157,14 @@ public final class Reconciler {
         if (state instanceof Connected open) {
             return new Holding(config, open.wiring(), kept, why, open.givenUp());
         }
-        return everConnected ? new Disconnected(config, kept, why) : new Untried(config, kept, why);
+        return state instanceof Disconnected ? new Disconnected(config, kept, why) : new Untried(config, kept, why);
+    }
+
+    /** Settings that have worked are, unless their lines or names have gone to another device in a move. */
+    private static boolean worthKeeping(DeviceState state, List<Failed> passed) {
+        return state instanceof Connected
+                || (state instanceof Disconnected dark
+                        && chief(passed, dark.config().settings()).problem().status() != Status.MISCONFIGURED);
     }
 
     /** What is wrong with the last good settings, and with the wanted ones. */
