@@ -71,11 +71,14 @@ public final class Sets implements BundleActivator {
         mark("answer|" + enables + " " + (light.info().recoveries() - recoveries));
     }
 
-    /** Starts a thread that allocates without pause. */
+    /** Starts a thread that drops 128 kB every millisecond. With no pause, the sets all but stop on the one core. */
     public void garbage() {
         Thread maker = new Thread(() -> {
             while (true) {
-                garbage = new byte[1024];
+                for (int kilobyte = 0; kilobyte < 128; kilobyte++) {
+                    garbage = new byte[1024];
+                }
+                LockSupport.parkNanos(1_000_000);
             }
         });
         maker.setDaemon(true);
