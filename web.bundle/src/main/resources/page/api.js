@@ -23,10 +23,11 @@ function storage(action) {
   }
 }
 
-/** Takes a token, or an address that has one, and keeps it for this tab. */
+/** Takes a token, or an address that has one, and tells whether this tab will have it after a reload. */
 export function useToken(text) {
   token = text.replace(/^.*#token=/, "").replace(/[^!-~]/g, "");
   storage((store) => store.setItem(STORED, token));
+  return storage((store) => store.getItem(STORED)) === token;
 }
 
 export function hasToken() {

@@ -25,6 +25,7 @@ export class Card {
   #parts = partsOf(this.element);
   #commands = new Latest();
   #slider;
+  #shownEffect;
   /** Where the slider stays while a fade that it began is on its way. */
   #fadeTarget = null;
 
@@ -43,10 +44,7 @@ export class Card {
       this.#fadeTarget = null;
       this.#go({ state: this.state.state === "ON" ? "OFF" : "ON" });
     });
-    pattern.addEventListener("change", () => {
-      const command = { effect: pattern.value };
-      this.#commands.run(() => this.#send(command));
-    });
+    pattern.addEventListener("change", () => this.#send({ effect: pattern.value }));
     wire.addEventListener("click", () => onWire(name));
     edit.addEventListener("click", () => onEdit(this.details));
   }
@@ -61,6 +59,7 @@ export class Card {
   render(wireShown) {
     const { state, details } = this;
     const { status, reason, power, slider, edit, wire, current } = this.#parts;
+    if (state.status === "ready" && status.textContent !== "ready") setText(this.#parts.problem, "");
     setBadge(status, state.status);
     setText(reason, state.reason ?? "");
     setText(current, formatCurrent(state.milliamps ?? details?.milliamps ?? 0));
@@ -80,8 +79,10 @@ export class Card {
   #renderPattern() {
     const { pattern, other } = this.#parts;
     const { effect } = this.state;
+    if (effect === this.#shownEffect) return;
+    this.#shownEffect = effect;
     if (![...pattern.options].some((option) => option.value === effect)) setText(other, effect);
-    if (pattern.value !== effect && !this.#commands.busy) pattern.value = effect;
+    pattern.value = effect;
   }
 
   #renderFacts({ chip, transport, lines, driver, recoveries, passages, longest_passage }) {

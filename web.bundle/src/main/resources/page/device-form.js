@@ -44,7 +44,9 @@ async function open(title, notes, load) {
 
 /** What is stored may be an ordering code, or name a bundle that is away. */
 function offer(select, installed, present) {
-  select.replaceChildren(...[...new Set([...installed, present])].filter(Boolean).map((name) => new Option(name)));
+  const same = (name) => name.toLowerCase() === present?.toLowerCase();
+  const names = !present || installed.some(same) ? installed : [...installed, present];
+  select.replaceChildren(...names.map((name) => new Option(name, same(name) ? present : name)));
 }
 
 /** Tells whether the action worked, and shows why if it did not. */

@@ -145,10 +145,16 @@ function turnTo(next) {
   scrollTo(0, 0);
 }
 
-/** A fragment is never sent to a server. It leaves the address at once, so that a copied link has no token. */
+/**
+ * A fragment is never sent to a server, and leaves the address at once. Chromium lists an address in its history after
+ * replaceState, but not after a redirect.
+ */
 function start() {
   if (location.hash.startsWith("#token=")) {
-    useToken(location.hash);
+    if (useToken(location.hash)) {
+      location.replace(location.pathname);
+      return;
+    }
     history.replaceState(null, "", location.pathname);
   }
   connect();

@@ -13,12 +13,13 @@ const AXIS_HEIGHT = 10;
 const LONGEST_BRIEF_SECONDS = 50e-6;
 /** The width of a folded span, in those of a brief one. */
 const FOLD_UNITS = 10;
+const RECOVERY_SECONDS = 0.5;
 const LABEL_WIDTH = 38;
 
 /** Fills the svg with as many edges as fit, and tells how many that is and which violations are among them. */
 export function drawWaveform(svg, { wires, moments, end, violations }) {
   const width = svg.getBoundingClientRect().width - LEFT - RIGHT;
-  const spans = place(spansOf(moments, end), width);
+  const spans = place(spansOf(moments, end), width, violations.at(-1));
   const shown = violations.filter(({ time }) => time >= spans[0].from);
   const parts = spans.flatMap((span) => span.moments);
   const groups = parts[0].milliamps.map((_, group) => parts.map((part) => part.milliamps[group]));
@@ -68,13 +69,19 @@ function spansOf(moments, end) {
   return spans;
 }
 
-/** The latest spans that fit, each with its left and right. A span's moments share it evenly. */
-function place(spans, width) {
+/**
+ * The latest spans that fit, each with its left and right, which its moments share evenly. A violation that the latest
+ * edges have recovered from is among them, however tight that gets.
+ */
+function place(spans, width, violation) {
   const room = Math.max(140, width / 5);
   const unitsOf = (span) => (span.folded ? FOLD_UNITS : 1);
   let first = spans.length;
   let units = 0;
-  while (first > 0 && units + unitsOf(spans[first - 1]) <= room) units += unitsOf(spans[--first]);
+  const needed = violation && spans.at(-1).from - violation.time < RECOVERY_SECONDS ? violation.time : Infinity;
+  while (first > 0 && (units + unitsOf(spans[first - 1]) <= room || spans[first - 1].to >= needed)) {
+    units += unitsOf(spans[--first]);
+  }
   let x = LEFT;
   return spans.slice(first).map((span) => {
     const left = x;

@@ -55,10 +55,10 @@ final class DeviceSettings {
         return settings;
     }
 
-    /** The stored settings that a caller may see. */
+    /** The stored settings that a caller may see, under the name that the device answers to. */
     static Map<String, String> show(String name, Map<String, String> stored) {
         Map<String, String> shown = new LinkedHashMap<>(Map.of("name", name));
-        KEYS.stream().filter(stored::containsKey).forEach(key -> shown.put(key, stored.get(key)));
+        KEYS.stream().filter(stored::containsKey).forEach(key -> shown.putIfAbsent(key, stored.get(key)));
         return shown;
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** A simulated chip in JSON, and what a caller may do to it. */
 final class SimulatorJson {
     /** Enough for the longest train, its stall and the recount. */
-    private static final int EDGES = 200;
+    private static final int EDGES = 300;
 
     private static final int MOST_CHANNELS = 64;
     private static final String BROWN_OUT = "brown-out";
