@@ -31,6 +31,7 @@
         <include>org.apache.felix:org.apache.felix.gogo.runtime</include>
         <include>org.osgi:org.osgi.service.log</include>
         <include>org.jline:*</include>
+        <include>org.slf4j:*</include>
       </includes>
       <unpack>true</unpack>
       <unpackOptions>
@@ -61,6 +62,31 @@
         </includes>
       </unpackOptions>
     </dependencySet>
+    <!-- Installed only when the page is asked for, and when it is given an address. -->
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveDependencies>false</useTransitiveDependencies>
+      <outputDirectory>bundles/page</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>org.dimwire:org.dimwire.web</include>
+        <include>org.apache.felix:org.apache.felix.http.servlet-api</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <scope>provided</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <useTransitiveDependencies>false</useTransitiveDependencies>
+      <outputDirectory>bundles/server</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <fileMode>0644</fileMode>
+      <includes>
+        <include>org.apache.felix:org.apache.felix.http.jetty12</include>
+        <include>commons-*:*</include>
+      </includes>
+    </dependencySet>
     <!-- Every other dependency is a built-in bundle. The launcher installs and starts whatever lies in this folder. -->
     <dependencySet>
       <scope>provided</scope>
@@ -79,6 +105,10 @@
         <exclude>org.dimwire:org.dimwire.support</exclude>
         <exclude>org.jline:*</exclude>
         <exclude>org.jspecify:*</exclude>
+        <exclude>org.slf4j:*</exclude>
+        <exclude>org.dimwire:org.dimwire.web</exclude>
+        <exclude>org.apache.felix:org.apache.felix.http.*</exclude>
+        <exclude>commons-*:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

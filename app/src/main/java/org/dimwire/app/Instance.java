@@ -1,5 +1,8 @@
 package org.dimwire.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
@@ -30,6 +33,7 @@ import org.dimwire.app.config.DemoBoard;
 import org.dimwire.app.shell.AttachServer;
 import org.dimwire.app.shell.Gogo;
 import org.dimwire.app.shell.Session;
+import org.dimwire.app.web.WebServer;
 import org.jline.utils.Signals;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -54,8 +58,10 @@ final class Instance {
             org.apache.felix.service.threadio;version=1.0.0,\
             org.osgi.service.cm;version=1.6.0,\
             org.osgi.service.log;version=1.4.0,\
-            org.osgi.service.metatype;version=1.4.0""";
+            org.osgi.service.metatype;version=1.4.0,\
+            org.slf4j;org.slf4j.event;org.slf4j.helpers;org.slf4j.spi;version=2.0.17""";
 
+    private final Path jar;
     private final DataFolder data;
     private final AttachServer server;
     private final Felix felix;
@@ -63,9 +69,10 @@ final class Instance {
     private final Gogo gogo;
     private final Path temporary;
     private volatile boolean signalled;
+    private boolean servesWeb;
 
     private Instance(Options options) throws Exception {
-        Path jar = ownJar();
+        jar = ownJar();
         data = DataFolder.open(options.data());
         server = new AttachServer(DataFolder.socket(data.root()));
         if (options.mode() == Options.Mode.SERVE) {
@@ -102,6 +109,22 @@ final class Instance {
 
     Session session(PrintStream out, PrintStream err) {
         return gogo.open(Path.of("").toAbsolutePath(), out, err);
+    }
+
+    /** Where the page is served, token and all. */
+    List<String> webAddresses() throws IOException {
+        if (!servesWeb) {
+            return List.of();
+        }
+        ByteArrayOutputStream status = new ByteArrayOutputStream();
+        try (Session session = session(new PrintStream(status, true, UTF_8), Log.STDERR)) {
+            session.run("web:status");
+        }
+        return status.toString(UTF_8)
+                .lines()
+                .filter(line -> line.startsWith("address"))
+                .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+                .toList();
     }
 
     void awaitStop() throws InterruptedException {
@@ -147,20 +170,28 @@ final class Instance {
         Configurations configurations = new Configurations(context, new ConfigStore(data.configurations()));
         DroppedJars jars = new DroppedJars(bundles, data.bundleData());
         ConfigFiles files = new ConfigFiles(configurations);
+        WebServer web = new WebServer(context, bundles, configurations, this::unpackOptional, options.web());
+        // The page's bundles come before the dropped jars, as one of those may replace one of them.
         Optional<FolderWatcher> watcher = Optional.ofNullable(options.config())
-                .map(folder -> new FolderWatcher(folder, List.of(files::changed, jars::changed)));
+                .map(folder -> new FolderWatcher(folder, List.of(files::changed, web::filesChanged, jars::changed)));
         if (watcher.isPresent()) {
             watcher.get().scan();
         } else {
             DemoBoard.fit(configurations);
         }
+        web.update();
         bundles.startBuiltIns();
         jars.start();
         BundleCommands commands = new BundleCommands(context, bundles);
         gogo.add("felix", commands, "install", "refresh", "start", "stop", "uninstall", "update");
         bundles.requireDevices();
+        servesWeb = web.awaitServing();
         watcher.ifPresent(folder -> Daemon.start("dimwire-folder", folder::watch));
         Daemon.start("dimwire-attach", () -> server.serve(gogo));
+    }
+
+    private List<Path> unpackOptional(String folder) throws IOException {
+        return BuiltIns.unpack(jar, "bundles/" + folder, data.cache().resolve("built-in-" + folder));
     }
 
     private static void report(FrameworkEvent event) {

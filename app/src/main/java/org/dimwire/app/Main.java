@@ -58,7 +58,12 @@ public final class Main {
             case RUN -> {
                 String lights =
                         options.config() == null ? "a demo board of simulated chips" : "watching " + options.config();
-                return talk(Instance.start(options).session(STDOUT, Log.STDERR), options, lights);
+                Instance instance = Instance.start(options);
+                // A pipe's reader expects only results, unless it has asked for the page.
+                if (options.script() == null && (options.web().isPresent() || Prompt.hasTerminal())) {
+                    instance.webAddresses().forEach(address -> STDOUT.println("The page is at " + address));
+                }
+                return talk(instance.session(STDOUT, Log.STDERR), options, lights);
             }
             case ATTACH -> {
                 try (Session session = RemoteSession.connect(options.data(), STDOUT, Log.STDERR)) {

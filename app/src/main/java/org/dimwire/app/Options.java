@@ -8,8 +8,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.app.web.ListenAddress;
 import org.dimwire.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +19,19 @@ import org.jspecify.annotations.Nullable;
  * The command line.
  *
  * @param config the watched folder, or none for the demo board
+ * @param web what follows {@code --web}
  * @param script what follows {@code -c}
  */
 record Options(
         Mode mode,
         @Nullable Path config,
         Path data,
+        Optional<ListenAddress> web,
         @Nullable String script,
         String log) {
     static final String USAGE = """
-            Usage: dimwire [--config DIR] [--data DIR] [--log LEVEL] [-c 'CMD; CMD' | --serve]
+            Usage: dimwire [--config DIR] [--data DIR] [--web [HOST:]PORT] [--log LEVEL]
+                           [-c 'CMD; CMD' | --serve]
                    dimwire [--data DIR] --attach [-c 'CMD; CMD']
 
             With neither -c nor --serve, a shell reads commands from the terminal or a pipe.
@@ -35,6 +40,8 @@ record Options(
                              Default: a demo board of simulated chips.
               --data DIR     Keep all that Dimwire stores in DIR.
                              Default: $XDG_STATE_HOME/dimwire or ~/.local/state/dimwire.
+              --web PORT     Serve a live page, on loopback or at HOST:PORT.
+                             web:status shows its address.
               -c 'CMD; CMD'  Run commands, stop at the first that fails, and exit.
               --serve        Run with no shell until SIGTERM.
               --attach       Talk to the instance that is using the data folder.
@@ -46,10 +53,13 @@ record Options(
 
             Try: dimwire -c 'led:set cat3648 50; sim:probe cat3648'""";
 
-    private static final List<String> VALUED = List.of("--config", "--data", "-c", "--log");
+    private static final List<String> VALUED = List.of("--config", "--data", "--web", "-c", "--log");
     private static final List<String> FLAGS = List.of("--serve", "--attach", "--help", "-h", "--version");
-    private static final List<List<String>> CLASHES =
-            List.of(List.of("--serve", "-c"), List.of("--serve", "--attach"), List.of("--attach", "--config"));
+    private static final List<List<String>> CLASHES = List.of(
+            List.of("--serve", "-c"),
+            List.of("--serve", "--attach"),
+            List.of("--attach", "--config"),
+            List.of("--attach", "--web"));
 
     enum Mode {
         RUN,
@@ -68,6 +78,7 @@ record Options(
                 mode,
                 config == null ? null : existingFolder(config),
                 data == null ? defaultData(environment) : path(data),
+                Optional.ofNullable(given.get("--web")).map(text -> ListenAddress.parse("--web", text)),
                 given.get("-c"),
                 given.getOrDefault("--log", "warning"));
     }

@@ -32,6 +32,7 @@ class OptionsTest {
                 "--data --serve | --data needs a value",
                 "--serve -c led:list | --serve cannot be used with -c",
                 "--attach --config . | --attach cannot be used with --config",
+                "--attach --web 80 | --attach cannot be used with --web",
                 "-c a -c b | -c is given twice",
                 "-c led:set a 50 | commands go in quotes",
                 "--config absent | absent does not exist",

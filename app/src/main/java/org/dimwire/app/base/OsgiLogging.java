@@ -33,7 +33,8 @@ public final class OsgiLogging implements LogService {
         LogLevel severity =
                 level >= LOG_ERROR && level <= LOG_INFO ? OLD_LEVELS.get(level - LOG_ERROR) : LogLevel.DEBUG;
         // Configuration Admin's debug messages list whole configurations, and a url may hold a password too.
-        Log.write(severity, String.valueOf(message).replaceFirst("(?is)\\{.*(password|url)=.*", "{...}"), failure);
+        Log.write(
+                severity, String.valueOf(message).replaceFirst("(?is)\\{.*(password|token|url)=.*", "{...}"), failure);
     }
 
     @Override

@@ -47,7 +47,9 @@ public final class Bundles {
             "org.apache.felix.metatype",
             "org.apache.felix.gogo.command",
             "org.apache.felix.gogo.shell",
-            "org.dimwire.shell");
+            "org.dimwire.shell",
+            "org.dimwire.web",
+            "org.apache.felix.http.jetty12");
 
     private final BundleContext context;
     private final Path copies;
@@ -59,27 +61,57 @@ public final class Bundles {
     /** Those that should run. One that cannot, as after a new API, is started once it or the API is replaced. */
     private final Set<Bundle> wanted = new HashSet<>();
 
+    private boolean started;
     private volatile boolean closed;
 
     /** Installs the built-in jars. */
     public Bundles(BundleContext context, List<Path> jars, Path copies) throws BundleException {
         this.context = context;
         this.copies = copies;
+        addBuiltIns(jars);
+    }
+
+    /**
+     * Installs those of these built-in jars that are not there yet. It starts them too, unless that is still to come for
+     * all.
+     */
+    public synchronized void addBuiltIns(List<Path> jars) throws BundleException {
+        List<Bundle> added = new ArrayList<>();
         for (Path jar : jars) {
-            Bundle bundle =
-                    context.installBundle("reference:file:" + jar.toUri().getRawPath());
-            if (AT_TOP.contains(bundle.getSymbolicName())) {
-                bundle.adapt(BundleStartLevel.class).setStartLevel(TOP_LEVEL);
+            try {
+                added.add(installBuiltIn(jar));
+            } catch (BundleException e) {
+                // The user may have dropped the same library into the watched folder, and then that one serves.
+                if (e.getType() != BundleException.DUPLICATE_BUNDLE_ERROR) {
+                    throw e;
+                }
             }
-            builtIn.put(bundle, jar);
         }
-        content.putAll(builtIn);
+        if (started && !closed) {
+            inStartingOrder(added).forEach(bundle -> tryTo(this::start, bundle));
+        }
+    }
+
+    private Bundle installBuiltIn(Path jar) throws BundleException {
+        Bundle bundle = context.installBundle("reference:file:" + jar.toUri().getRawPath());
+        if (AT_TOP.contains(bundle.getSymbolicName())) {
+            bundle.adapt(BundleStartLevel.class).setStartLevel(TOP_LEVEL);
+        }
+        builtIn.put(bundle, jar);
+        content.putIfAbsent(bundle, jar);
+        return bundle;
+    }
+
+    /** Stops the bundle of this name, if there is one. */
+    public synchronized void stop(String symbolicName) {
+        named(symbolicName).ifPresent(bundle -> tryTo(this::stop, bundle));
     }
 
     /** One that cannot start does not hold up the others. */
     public synchronized void startBuiltIns() {
         // In one go, as each run of the resolver goes through all that is resolved already.
         context.getBundle().adapt(FrameworkWiring.class).resolveBundles(builtIn.keySet());
+        started = true;
         for (Bundle bundle : inStartingOrder(builtIn.keySet())) {
             tryTo(this::startOrRevert, bundle);
         }
@@ -118,8 +150,8 @@ public final class Bundles {
     }
 
     /** Libraries first. */
-    Set<Bundle> builtIn() {
-        return builtIn.keySet();
+    synchronized List<Bundle> builtIn() {
+        return List.copyOf(builtIn.keySet());
     }
 
     BundleJar copy(InputStream jar, String origin) throws IOException {

@@ -40,7 +40,6 @@ public final class DroppedJars {
     public DroppedJars(Bundles bundles, Path bundleData) {
         this.bundles = bundles;
         this.bundleData = bundleData;
-        bundles.builtIn().forEach(bundle -> builtIn.put(bundle.getSymbolicName(), bundle.getVersion()));
     }
 
     /** Takes files of any kind that are new, changed or gone. Calls come one at a time. */
@@ -54,6 +53,8 @@ public final class DroppedJars {
         if (!changed) {
             return;
         }
+        // The page's bundles may have come since the last change.
+        bundles.builtIn().forEach(bundle -> builtIn.putIfAbsent(bundle.getSymbolicName(), bundle.getVersion()));
         // New names come first, since a replacement may need them. What was refused is tried again for the same reason.
         Set<String> names = new LinkedHashSet<>(serving.keySet());
         jars.values().forEach(jar -> names.add(jar.symbolicName()));

@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.felix.cm.PersistenceManager;
 import org.dimwire.app.base.Log;
 import org.dimwire.support.Dictionaries;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ManagedService;
 import org.osgi.service.log.LogLevel;
 import org.osgi.util.tracker.ServiceTracker;
 
@@ -22,16 +27,41 @@ import org.osgi.util.tracker.ServiceTracker;
 public final class Configurations {
     private static final String ANY_BUNDLE = "?";
 
+    private final BundleContext context;
     private final ConfigStore store;
     private final ServiceTracker<ConfigurationAdmin, ConfigurationAdmin> admins;
 
     /** Offers the store to Configuration Admin, which waits for it. */
     public Configurations(BundleContext context, ConfigStore store) {
+        this.context = context;
         this.store = store;
         admins = new ServiceTracker<>(context, ConfigurationAdmin.class, null);
         admins.open();
         Map<String, String> properties = Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME);
         context.registerService(PersistenceManager.class, store, Dictionaries.of(properties));
+    }
+
+    /** The properties of a configuration, lent or stored. */
+    public Optional<Map<String, Object>> find(String pid) {
+        return Optional.of(Dictionaries.toMap(store.load(pid))).filter(all -> all.containsKey(Constants.SERVICE_PID));
+    }
+
+    /** Makes sure that there is such a configuration. */
+    public void lendEmptyIfAbsent(String pid) {
+        if (find(pid).isEmpty()) {
+            lend(new Pid(pid, ""), Map.of());
+        }
+    }
+
+    /** Returns once the services that are registered have their settings. Felix delivers them in turn, on one thread. */
+    public void awaitDeliveries() {
+        CompletableFuture<Boolean> reached = new CompletableFuture<>();
+        ServiceRegistration<ManagedService> last = context.registerService(
+                ManagedService.class,
+                none -> reached.complete(true),
+                Dictionaries.of(Map.of(Constants.SERVICE_PID, Configurations.class.getName())));
+        reached.completeOnTimeout(false, 1, TimeUnit.MINUTES).join();
+        last.unregister();
     }
 
     void lend(Pid pid, Map<String, String> settings) {

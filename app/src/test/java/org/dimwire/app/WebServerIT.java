@@ -1,0 +1,62 @@
+package org.dimwire.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.dimwire.app.fixture.Site.eventually;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Site;
+import org.dimwire.app.fixture.WebClient;
+import org.junit.jupiter.api.Test;
+
+class WebServerIT extends OnSite {
+    private static final String TOKEN = "a-token-of-the-hall";
+
+    @Test
+    void theServerFollowsItsConfigurationAndNoLogHasTheToken() throws Exception {
+        try (Child shell = new Child(site.command("--config", site.config(), "--log", "debug"))) {
+            assertThat(shell.askAll("web:status; lb -s"))
+                    .contains("idle: start with --web", "org.dimwire.core")
+                    .doesNotContain("http", "|org.dimwire.web");
+
+            Path file = configure("listen = 0\n");
+            eventually(() -> WebClient.at(shell.askAll("web:status")));
+            WebClient random = WebClient.at(shell.askAll("web:status"));
+            assertThat(random.get("lights")).isEqualTo("200 []");
+
+            configure("\uFEFFListen = '0' # any port\r\ntoken = " + TOKEN + "\r\n");
+            WebClient chosen = new WebClient(random.page(), TOKEN);
+            eventually(() -> assertThat(chosen.get("lights")).startsWith("200"));
+            assertThat(random.get("lights")).startsWith("401");
+
+            configure("listen = here\ntoken = short\n");
+            eventually(() -> assertThat(shell.err()).contains("listen takes [HOST:]PORT", "token: give 16"));
+            assertThat(chosen.get("lights")).startsWith("200");
+
+            Files.delete(file);
+            eventually(() -> assertThat(shell.askAll("lb -s")).containsPattern("Resolved.*jetty"));
+            assertThatThrownBy(() -> chosen.get("lights")).isInstanceOf(IOException.class);
+            assertThat(shell.finish().err()).doesNotContain(TOKEN, random.token());
+        }
+    }
+
+    @Test
+    void aPortThatIsInUseEndsTheStart() throws Exception {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+            Child.Result result = Site.finish(site.command("--web", taken.getLocalPort(), "-c", "led:list"));
+            assertThat(result.status()).isEqualTo(2);
+            assertThat(result.out()).isEmpty();
+            assertThat(result.err()).startsWith("dimwire: cannot listen on 127.0.0.1:" + taken.getLocalPort());
+        }
+    }
+
+    private Path configure(String text) throws IOException {
+        return site.put("org.dimwire.web.cfg", text.getBytes(UTF_8));
+    }
+}
