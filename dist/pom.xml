@@ -73,6 +73,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.dimwire</groupId>
+      <artifactId>org.dimwire.web</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <scope>runtime</scope>

@@ -6,6 +6,7 @@
     <feature version="${project.version}">dimwire-sim</feature>
     <feature version="${project.version}">dimwire-shell</feature>
     <feature version="${project.version}">dimwire-mqtt</feature>
+    <feature version="${project.version}">dimwire-web</feature>
   </feature>
 
   <feature name="dimwire-core" version="${project.version}" description="The API, core and the five chip drivers">
@@ -65,5 +66,11 @@
     <feature version="${project.version}">dimwire-core</feature>
     <bundle dependency="true">mvn:org.eclipse.paho/org.eclipse.paho.client.mqttv3/${paho.version}</bundle>
     <bundle>mvn:org.dimwire/org.dimwire.mqtt/${project.version}</bundle>
+  </feature>
+
+  <!-- It brings no server, as Karaf's would open a port on every address. The bundle starts without one. -->
+  <feature name="dimwire-web" version="${project.version}" description="The live page, idle until configured">
+    <feature version="${project.version}">dimwire-core</feature>
+    <bundle>mvn:org.dimwire/org.dimwire.web/${project.version}</bundle>
   </feature>
 </features>

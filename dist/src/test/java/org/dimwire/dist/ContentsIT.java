@@ -43,7 +43,7 @@ class ContentsIT {
                 collectPackages(in, packages);
             }
         }
-        List<String> credited = Pattern.compile("\\(((?:org|com)\\.[a-z0-9.]+)\\)")
+        List<String> credited = Pattern.compile("\\(((?:org|com|javax|jakarta)\\.[a-z0-9.]+)\\)")
                 .matcher(Files.readString(Path.of("src/archive/NOTICE")))
                 .results()
                 .map(name -> name.group(1))
