@@ -1,0 +1,25 @@
+// node screenshots.js FOLDER: the demo board at desktop and phone widths, in light and dark.
+
+import { join } from "node:path";
+import { cardOf, openPage, startBrowser, startDimwire } from "./harness.js";
+
+const SIZES = { desktop: { width: 1200, height: 900 }, phone: { width: 375, height: 740 } };
+
+const dimwire = await startDimwire();
+const browser = await startBrowser();
+await dimwire.shell("led:set cat3614 22mA; led:set cat3616.main 12mA; led:set cat3616.sub 2mA; led:set cat3648 12mA");
+await dimwire.shell(
+  "led:set cat3649 100; sim:set cat3614 vin=3.2; sim:fault cat3614 stall 600us 4; led:set cat3614 16mA",
+);
+await dimwire.shell("felix:stop cat3648");
+for (const [size, viewport] of Object.entries(SIZES)) {
+  for (const colorScheme of ["light", "dark"]) {
+    const page = await openPage(browser, dimwire.address, { viewport, colorScheme, hasTouch: size === "phone" });
+    if (size === "phone") await cardOf(page, "cat3614").getByRole("button", { name: "Wire" }).click();
+    await page.locator(".waveform .broken").waitFor();
+    await page.screenshot({ path: join(process.argv[2], `${size}-${colorScheme}.png`), fullPage: true });
+    await page.context().close();
+  }
+}
+await browser.close();
+await dimwire.stop();
