@@ -72,8 +72,17 @@ class BridgeTest {
         broker.stop();
     }
 
+    /** On a busy machine, a Moquette that has just started may hang up on its first client. */
     @BeforeEach
-    void observe() throws MqttException {
+    void observe() {
+        Awaitility.await()
+                .pollDelay(Duration.ZERO)
+                .atMost(PATIENCE)
+                .ignoreException(MqttException.class)
+                .untilAsserted(BridgeTest::connectObserver);
+    }
+
+    private static void connectObserver() throws MqttException {
         if (!observer.isConnected()) {
             MqttConnectOptions options = new MqttConnectOptions();
             options.setUserName(EmbeddedBroker.USER);
