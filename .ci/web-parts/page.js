@@ -32,6 +32,9 @@ await check("the token has left the address", () => assert.equal(page.url(), `${
 
 // The CAT3648's level n is n / 31 of 125 x 0.6 V / 3.74k = 20.05 mA.
 await check("dragging a slider changes the simulated chip", async () => {
+  // The cards' details enable the sliders, and open the bench, which moves this card down.
+  await shows(bench, /No edges yet/);
+  await shows(card, /simulated/);
   await slider.hover({ position: { x: 10, y: 15 } });
   const box = await slider.boundingBox();
   await page.mouse.down();
