@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.FutureTask;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.framework.Logger;
 import org.dimwire.app.base.Daemon;
@@ -81,10 +80,8 @@ final class Instance {
         }
         // Felix does not write its cache atomically. Made anew, it cannot be damaged or hold an earlier run's jars.
         Path storage = data.cache().resolve("felix");
-        FutureTask<Boolean> emptied = new FutureTask<>(() -> Disk.delete(storage));
-        Daemon.start("dimwire-cache", emptied);
+        Disk.delete(storage);
         felix = new Felix(properties(storage));
-        emptied.get();
         felix.start();
         BundleContext context = felix.getBundleContext();
         List<Path> jars = BuiltIns.unpack(jar, "bundles", data.cache().resolve("built-in"));

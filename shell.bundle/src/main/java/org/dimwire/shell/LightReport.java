@@ -67,7 +67,7 @@ public final class LightReport extends Reading {
         json.put("pulses", info.pulses());
         json.put("recoveries", info.recoveries());
         json.put("passages", info.passages().count());
-        json.put("longest_passage_micros", info.passages().longest().toNanos() / 1000.0);
+        json.put("longest_passage", info.passages().longest().toNanos() / 1e9);
         json.put("notes", info.notes());
         return json;
     }

@@ -25,13 +25,13 @@ public final class Disk {
         }
     }
 
-    /** Deletes a file or a tree, following no link, and tells whether there was one. */
-    public static boolean delete(Path path) throws IOException {
+    /** Deletes a file or a tree, following no link. */
+    public static void delete(Path path) throws IOException {
         if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
             for (Path child : list(path)) {
                 delete(child);
             }
         }
-        return Files.deleteIfExists(path);
+        Files.deleteIfExists(path);
     }
 }

@@ -22,8 +22,7 @@ public final class BuiltIns {
         Files.createDirectories(folder);
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             for (ZipEntry entry : zip.stream()
-                    .filter(entry ->
-                            entry.getName().endsWith(".jar") && entry.getName().matches(source + "/[^/]+"))
+                    .filter(entry -> entry.getName().matches(source + "/[^/]+\\.jar"))
                     .sorted(Comparator.comparing(
                                     (ZipEntry entry) -> entry.getName().contains("/org.dimwire."))
                             .thenComparing(ZipEntry::getName))
