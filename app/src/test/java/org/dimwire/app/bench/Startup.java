@@ -22,7 +22,7 @@ import org.dimwire.app.fixture.Installation;
 public final class Startup {
     /** Those of the {@code dimwire} script. */
     private static final List<String> FLAGS =
-            List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xms8m", "-XX:-UsePerfData");
+            List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xms16m", "-XX:-UsePerfData");
 
     private static final String SET = "led:set light0 12mA";
     private static final String LIT = "12.29 mA";
