@@ -55,6 +55,10 @@ final class RecordingTransport implements Transport {
 
     final Map<Integer, Line> lines = new ConcurrentHashMap<>();
     final List<String> misuse = new CopyOnWriteArrayList<>();
+
+    /** Each opening, as a device's name and its pin. */
+    final List<String> opened = new CopyOnWriteArrayList<>();
+
     private final VirtualTime time;
 
     RecordingTransport(VirtualTime time) {
@@ -85,6 +89,7 @@ final class RecordingTransport implements Transport {
                     throw new IOException("line " + pin + " will not open");
                 }
                 line.lost = lost;
+                opened.add(device.name() + " " + pin);
                 return new Recorder(device, line);
             }
         };

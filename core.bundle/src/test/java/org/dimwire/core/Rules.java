@@ -55,6 +55,7 @@ final class Rules {
     /** Runs a step, lets what it set going come to rest, and checks all that holds after any step. */
     void around(Runnable step) {
         excused.clear();
+        board.transport.opened.clear();
         Map<ModelDevice, ModelChip> chips = new HashMap<>();
         Map<ModelDevice, Long> edges = new HashMap<>();
         Map<ModelDevice, boolean[]> off = new HashMap<>();
@@ -89,6 +90,10 @@ final class Rules {
             if (pin > 0) {
                 device.lastPin = pin;
                 device.lastName = device.entry.device.state().name();
+            } else if (board.transport.opened.contains(device.wantedName() + " " + device.stored.get("pin"))) {
+                // Its new line opened, and failed within this step.
+                device.lastPin = Integer.parseInt(device.stored.get("pin"));
+                device.lastName = device.wantedName();
             } else if (displaced(device)) {
                 device.lastPin = 0;
             }
