@@ -122,11 +122,15 @@ EOF
 start_karaf() {
     launch karaf@root 2 KARAF_EXEC=exec EXTRA_JAVA_OPTS="-Duser.home=$work -XX:TieredStopAtLevel=1" "$home/bin/karaf" client
     eventually says 'feature:list -i' 'standard.*Karaf Shell'
+    # The features are listed before their bundles have started.
+    eventually grep -q '| Done\.' "$log"
 }
 
 # Karaf restarts its console when JNA arrives, and what is typed meanwhile is lost; so the log tells when it is done.
 install_with_jna() {
     echo "$1" >&3
     eventually grep -Pzq '(?s)Starting bundles.*\|   org\.dimwire\.gpio/.*\| Done\.' "$log" &&
-        eventually says led:transports org.dimwire.gpio
+        eventually says led:transports org.dimwire.gpio && return
+    tail -n 15 "$work/out" "$log"
+    return 1
 }
