@@ -94,7 +94,8 @@ final class Rules {
                 // Its new line opened, and failed within this step.
                 device.lastPin = Integer.parseInt(device.stored.get("pin"));
                 device.lastName = device.wantedName();
-            } else if (displaced(device)) {
+            }
+            if (pin == 0 && displaced(device)) {
                 device.lastPin = 0;
             }
             if (device.status() == Status.READY) {
