@@ -90,7 +90,8 @@ final class Rules {
             if (pin > 0) {
                 device.lastPin = pin;
                 device.lastName = device.entry.device.state().name();
-            } else if (board.transport.opened.contains(device.wantedName() + " " + device.stored.get("pin"))) {
+            } else if (device.storedIsValid()
+                    && board.transport.opened.contains(device.wantedName() + " " + device.stored.get("pin"))) {
                 // Its new line opened, and failed within this step.
                 device.lastPin = Integer.parseInt(device.stored.get("pin"));
                 device.lastName = device.wantedName();
