@@ -96,6 +96,21 @@ class WebApiIT {
     }
 
     @Test
+    void anAnswerThatLeavesTheBodyUnreadSaysThatTheConnectionEnds() throws Exception {
+        String[] token = {"Authorization", "Bearer " + web.token()};
+        assertThat(List.of(
+                        web.send("POST", "api/lights/cat3649", "OFF"),
+                        web.send("POST", "api/none", "OFF", token),
+                        web.send("POST", "api/lights", "OFF", token),
+                        web.send("POST", "api/lights/cat3649", "OFF" + " ".repeat(2000), token),
+                        web.send("GET", "", "OFF")))
+                .allMatch(response -> response.headers().allValues("Connection").equals(List.of("close")));
+        assertThat(List.of(web.send("GET", "api/lights", ""), web.send("POST", "api/lights/cat3649", "dim", token)))
+                .allMatch(response -> response.statusCode() >= 400
+                        && response.headers().allValues("Connection").isEmpty());
+    }
+
+    @Test
     void aLightThatCannotFollowIsUnavailable() throws Exception {
         web.call("POST", "devices", "{'name':'cat36slow','chip':'CAT3614','transport':'sim'}");
         shell.askAll("sim:fault cat36slow slow 300us");

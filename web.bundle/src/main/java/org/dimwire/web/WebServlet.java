@@ -69,11 +69,11 @@ final class WebServlet extends HttpServlet {
             try {
                 serve(request, response);
             } catch (HttpError error) {
-                refuse(response, error.status(), error);
+                refuse(request, response, error.status(), error);
             } catch (IllegalArgumentException wrong) {
-                refuse(response, SC_BAD_REQUEST, wrong);
+                refuse(request, response, SC_BAD_REQUEST, wrong);
             } catch (LightException failure) {
-                refuse(response, SC_SERVICE_UNAVAILABLE, failure);
+                refuse(request, response, SC_SERVICE_UNAVAILABLE, failure);
             }
         } catch (IOException gone) {
             // The client has left or has stopped reading, as happens to every stream. The server would log it.
@@ -94,6 +94,7 @@ final class WebServlet extends HttpServlet {
             return;
         }
         allow(Set.of("GET", "HEAD"), request, response);
+        closeIfUnread(request, response);
         if (path.isEmpty()) {
             // Relative, so that it holds behind a proxy.
             response.setStatus(SC_FOUND);
@@ -160,7 +161,17 @@ final class WebServlet extends HttpServlet {
         }
     }
 
-    private static void refuse(HttpServletResponse response, int status, Exception reason) throws IOException {
+    /** A server drops a connection on which a body is left unread. Unless told, the client sends its next call there. */
+    private static void closeIfUnread(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        boolean hasBody = request.getContentLengthLong() > 0 || request.getHeader("Transfer-Encoding") != null;
+        if (hasBody && !request.getInputStream().isFinished()) {
+            response.setHeader("Connection", "close");
+        }
+    }
+
+    private static void refuse(HttpServletRequest request, HttpServletResponse response, int status, Exception reason)
+            throws IOException {
+        closeIfUnread(request, response);
         response.setStatus(status);
         sendJson(Map.of("error", String.valueOf(reason.getMessage())), response);
     }
