@@ -2,6 +2,7 @@ package org.dimwire.gpio;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.LightException;
 import org.dimwire.gpio.GpioChip.LineInfo;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
 import org.osgi.service.component.annotations.Component;
 
@@ -34,15 +36,23 @@ public final class PinsCommand {
         this.sysfs = sysfs;
     }
 
-    /** A table for each chip, and one of the PWM chips. */
+    /** A table for each chip, and one of the PWM chips. The items are the lines of all chips. */
     @Descriptor("list the GPIO lines and who holds them")
-    public String pins(@Descriptor("[GPIO_CHIP]: a path, name or label; every chip by default") String... words) {
+    public Printout pins(@Descriptor("[GPIO_CHIP]: a path, name or label; every chip by default") String... words) {
         Optional<String> wanted =
                 Arguments.expect(words, 0, 1, "led:pins [CHIP]").stream().findFirst();
         StringJoiner text = new StringJoiner("\n\n");
+        List<Map<String, String>> items = new ArrayList<>();
         try {
             Board board = Board.read(kernel, dev, wanted);
-            board.chips().forEach(chip -> text.add(lines(chip)));
+            for (GpioChip chip : board.chips()) {
+                Table lines = lines(chip);
+                text.add(chip + "\n" + lines + (chip.isPiHeader() ? "\n" + PiHeader.PULLS : ""));
+                for (Map<String, String> line : lines.byHeading()) {
+                    line.put("chip", chip.name());
+                    items.add(line);
+                }
+            }
             board.failures().forEach(failure -> text.add(failure.getMessage()));
             List<PwmChip> pwm = wanted.isEmpty() ? PwmChip.all(sysfs) : List.of();
             if (!pwm.isEmpty()) {
@@ -53,10 +63,10 @@ public final class PinsCommand {
         } catch (IOException failure) {
             throw new LightException(String.valueOf(failure.getMessage()));
         }
-        return text.toString();
+        return new Printout(text.toString(), Map.of(), items);
     }
 
-    private String lines(GpioChip chip) {
+    private Table lines(GpioChip chip) {
         Map<Integer, String> peripherals = PiHeader.peripherals(kernel, dev, chip);
         Table table = new Table().row("LINE", "NAME", "DIRECTION", "HELD BY");
         for (LineInfo line : chip.lines()) {
@@ -68,7 +78,7 @@ public final class PinsCommand {
                     peripheral.isEmpty() ? direction : "-",
                     shown(line.holder().isEmpty() ? peripheral : line.holder()));
         }
-        return chip + "\n" + table + (chip.isPiHeader() ? "\n" + PiHeader.PULLS : "");
+        return table;
     }
 
     private static String shown(String text) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.IOException;
+import java.util.Map;
 import org.dimwire.api.LightException;
 import org.dimwire.gpio.FakeKernel.FakeChip;
 import org.junit.jupiter.api.Test;
@@ -26,6 +27,20 @@ class PinsCommandTest extends Rig {
                 1     CBUS1  input      kernel
                 2     CBUS2  output     dimwire:lamp
                 3     CBUS3  input      a?[2J""");
+        assertThat(new PinsCommand(kernel, dev, pwm).pins("ftdi-cbus").items())
+                .hasSize(4)
+                .element(2)
+                .isEqualTo(Map.of(
+                        "chip",
+                        "gpiochip1",
+                        "line",
+                        "2",
+                        "name",
+                        "CBUS2",
+                        "direction",
+                        "output",
+                        "held by",
+                        "dimwire:lamp"));
     }
 
     @Test
@@ -60,6 +75,6 @@ class PinsCommandTest extends Rig {
     }
 
     private String pins(String... words) {
-        return new PinsCommand(kernel, dev, pwm).pins(words);
+        return new PinsCommand(kernel, dev, pwm).pins(words).toString();
     }
 }

@@ -8,6 +8,7 @@ import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -72,18 +73,18 @@ public final class Mqtt implements ManagedService {
 
     /** The command. */
     @Descriptor("show whether the MQTT broker is connected, and if not, why")
-    public String status(@Descriptor("no arguments") String... words) throws InterruptedException {
+    public Printout status(@Descriptor("no arguments") String... words) throws InterruptedException {
         Arguments.expect(words, 0, 0, "mqtt:status");
         // Configuration Admin calls on a thread of its own, even to say that there are no settings.
         if (!configured.await(CONFIGURATION_SECONDS, TimeUnit.SECONDS)) {
-            return new Table().row("status", "waiting for Configuration Admin").toString();
+            return Printout.of(new Table().row("status", "waiting for Configuration Admin"));
         }
         Running now = running;
         Table table = now != null
                 ? now.bridge().status()
                 : new Table().row("status", "idle: give a url in " + MqttSettings.PID + ".cfg");
         String refused = refusal;
-        return (refused.isEmpty() ? table : table.row("refused", refused)).toString();
+        return Printout.of(refused.isEmpty() ? table : table.row("refused", refused));
     }
 
     private synchronized void use(Optional<MqttSettings> settings) {

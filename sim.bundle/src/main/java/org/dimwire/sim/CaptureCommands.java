@@ -22,6 +22,7 @@ import org.dimwire.sim.chip.Trace;
 import org.dimwire.sim.picture.Plot;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.OrderingCode;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Text;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -64,7 +65,7 @@ public final class CaptureCommands {
     }
 
     @Descriptor("decode a VCD, CSV or PulseView capture as a chip would: currents over time, and violations")
-    public String replay(
+    public Printout replay(
             CommandSession session,
             @Descriptor(
                             REPLAY

@@ -17,6 +17,7 @@ import org.dimwire.sim.design.Series;
 import org.dimwire.sim.design.Sweep;
 import org.dimwire.sim.picture.Chart;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
 import org.osgi.service.component.annotations.Activate;
@@ -48,7 +49,7 @@ public final class DesignCommands {
     }
 
     @Descriptor("find the standard RSET for a full-scale current, and the current that it really gives")
-    public String rset(@Descriptor(RSET) String... typed) {
+    public Printout rset(@Descriptor(RSET) String... typed) {
         Words words = Words.parse(typed, 2, 0, "sim:rset " + RSET);
         Settings settings = words.settings(List.of("series"));
         List<Series> series = settings.has("series")
@@ -56,17 +57,17 @@ public final class DesignCommands {
                 : List.of(Series.E24, Series.E96);
         double milliamps = 1000 * Quantity.CURRENT.parse(words.plain().get(1));
         return Rset.nearest(Datasheet.named(words.plain().get(0)), milliamps, series)
-                .toString();
+                .report();
     }
 
     @Descriptor("find the CAT3649's C_PWM for a PWM frequency, and the power-up time that it costs")
-    public String cpwm(@Descriptor(CPWM) String... typed) {
+    public Printout cpwm(@Descriptor(CPWM) String... typed) {
         String frequency = Arguments.expect(typed, 1, 1, "sim:cpwm " + CPWM).get(0);
-        return PwmFilter.at(Quantity.FREQUENCY.parse(frequency)).toString();
+        return PwmFilter.at(Quantity.FREQUENCY.parse(frequency)).report();
     }
 
     @Descriptor("check a simulated device, or a chip with the settings given, against the datasheet's limits")
-    public String check(
+    public Printout check(
             @Descriptor(CHECK + "; keys: rset, current, leds, vin, vf, temperature, cpwm, pwm.frequency")
                     String... typed) {
         Words words = Words.parse(typed, 1, 0, "sim:check " + CHECK);
@@ -75,7 +76,7 @@ public final class DesignCommands {
     }
 
     @Descriptor("sweep the supply of a simulated device or a chip: a table, and CSV and a chart if files are named")
-    public String sweep(
+    public Printout sweep(
             CommandSession session,
             @Descriptor(SWEEP + "; keys: from, to, step, rset, current, leds, vf, temperature") String... typed) {
         Words words = Words.parse(typed, 1, 2, "sim:sweep " + SWEEP);
@@ -94,7 +95,7 @@ public final class DesignCommands {
             String content = csv ? sweep.csv() : Chart.draw(sweep);
             new UserFiles(session.currentDir()).write(name, csv ? ".csv" : ".svg", out -> out.write(content));
         }
-        return sweep.table();
+        return sweep.report();
     }
 
     /** The demo board names its devices after their chips, so a device wins only by its exact spelling. */

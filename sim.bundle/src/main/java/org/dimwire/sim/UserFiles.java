@@ -15,8 +15,8 @@ import org.dimwire.support.Text;
 final class UserFiles {
     private static final long LARGEST = 2_000_000_000L;
 
-    interface Reading {
-        String from(Path file) throws IOException;
+    interface Reading<T> {
+        T from(Path file) throws IOException;
     }
 
     interface Writing {
@@ -30,7 +30,7 @@ final class UserFiles {
         this.folder = folder;
     }
 
-    String read(String name, Reading reading) {
+    <T> T read(String name, Reading<T> reading) {
         Path file = path(name);
         try {
             requireRegular(file);

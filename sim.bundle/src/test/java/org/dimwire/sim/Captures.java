@@ -28,9 +28,10 @@ final class Captures {
         List<String> words = List.of(wiring.split(" "));
         Files.write(FILE, capture);
         return Replay.report(
-                settings -> Part.of(Datasheet.named(words.get(0)), settings),
-                FILE,
-                Arguments.pairs(words.subList(1, words.size()), ""));
+                        settings -> Part.of(Datasheet.named(words.get(0)), settings),
+                        FILE,
+                        Arguments.pairs(words.subList(1, words.size()), ""))
+                .toString();
     }
 
     /** A zip file of these names and contents, in turn. */

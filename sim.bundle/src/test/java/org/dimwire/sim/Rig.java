@@ -63,19 +63,21 @@ final class Rig {
                 getClass().getClassLoader(), new Class<?>[] {CommandSession.class}, (proxy, method, none) -> folder);
         String[] all = line.split(" ");
         String[] words = Arrays.copyOfRange(all, 1, all.length);
-        return switch (all[0]) {
-            case "probe" -> new ChipCommands(board).probe(words).toString();
-            case "set" -> new ChipCommands(board).set(words).toString();
-            case "fault" -> new ChipCommands(board).fault(words).toString();
-            case "trace" -> new CaptureCommands(board, registry.context()).trace(session, words);
-            case "replay" -> new CaptureCommands(board, registry.context()).replay(session, words);
-            case "plot" -> new CaptureCommands(board, registry.context()).plot(session, words);
-            case "rset" -> new DesignCommands(board).rset(words);
-            case "cpwm" -> new DesignCommands(board).cpwm(words);
-            case "check" -> new DesignCommands(board).check(words);
-            case "sweep" -> new DesignCommands(board).sweep(session, words);
-            default -> throw new AssertionError(line);
-        };
+        CharSequence result =
+                switch (all[0]) {
+                    case "probe" -> new ChipCommands(board).probe(words);
+                    case "set" -> new ChipCommands(board).set(words);
+                    case "fault" -> new ChipCommands(board).fault(words);
+                    case "trace" -> new CaptureCommands(board, registry.context()).trace(session, words);
+                    case "replay" -> new CaptureCommands(board, registry.context()).replay(session, words);
+                    case "plot" -> new CaptureCommands(board, registry.context()).plot(session, words);
+                    case "rset" -> new DesignCommands(board).rset(words);
+                    case "cpwm" -> new DesignCommands(board).cpwm(words);
+                    case "check" -> new DesignCommands(board).check(words);
+                    case "sweep" -> new DesignCommands(board).sweep(session, words);
+                    default -> throw new AssertionError(line);
+                };
+        return result.toString();
     }
 
     void pass(Duration time) {

@@ -34,4 +34,36 @@ public abstract class Report implements CharSequence {
     public final CharSequence subSequence(int start, int end) {
         return toString().subSequence(start, end);
     }
+
+    // The rest is what a script can ask of a result that is a string.
+
+    public final boolean contains(String part) {
+        return toString().contains(part);
+    }
+
+    public final boolean startsWith(String start) {
+        return toString().startsWith(start);
+    }
+
+    public final boolean endsWith(String end) {
+        return toString().endsWith(end);
+    }
+
+    public final boolean matches(String regex) {
+        return toString().matches(regex);
+    }
+
+    public final String[] split(String regex) {
+        return toString().split(regex, 0);
+    }
+
+    @Override
+    public final boolean equals(@Nullable Object other) {
+        return other instanceof CharSequence given && toString().contentEquals(given);
+    }
+
+    @Override
+    public final int hashCode() {
+        return toString().hashCode();
+    }
 }

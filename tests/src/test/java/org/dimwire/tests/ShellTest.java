@@ -163,9 +163,20 @@ class ShellTest extends InFramework {
             (led:info NAME) status                    | ready
             ((led:info NAME) info) chip               | CAT3648
             (((led:chips) items) get 0) name          | CAT3614
+            (sim:rset CAT3648 20mA) get exact         | 3.75 kΩ
+            (sim:cpwm 1kHz) get cpwm                  | 47 nF
+            (sim:check CAT3643 rset=2.7k) get result  | not recommended
+            (((sim:sweep NAME) items) get 0) get vin  | 4.20 V
+            (led:get NAME) equals '12.29 mA'          | true
+            (led:get NAME) equals '12.30 mA'          | false
+            (led:list) contains CAT3648               | true
+            (led:get NAME) startsWith '12.'           | true
+            (led:get NAME) endsWith mA                | true
+            (led:get NAME) matches '.* mA'            | true
+            ((led:get NAME) split ' ') 1              | mA
             """)
     void aScriptCanAskAResultForItsParts(String line, String printed) throws Exception {
-        assertThat(run(line)).contains(printed);
+        assertThat(run(line)).contains(printed).hasLineCount(1);
     }
 
     @Test

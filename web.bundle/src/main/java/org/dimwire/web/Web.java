@@ -9,6 +9,7 @@ import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -94,7 +95,7 @@ public final class Web implements ManagedService {
 
     /** The command. */
     @Descriptor("show the address of the live page, with its token")
-    public String status(@Descriptor("no arguments") String... words) {
+    public Printout status(@Descriptor("no arguments") String... words) {
         Arguments.expect(words, 0, 0, "web:status");
         Running now = running;
         Table table = new Table();
@@ -115,7 +116,7 @@ public final class Web implements ManagedService {
             table.row("streams", now.streams().count() + " of " + EventStreams.MOST);
         }
         String refused = refusal;
-        return (refused.isEmpty() ? table : table.row("refused", refused)).toString();
+        return Printout.of(refused.isEmpty() ? table : table.row("refused", refused));
     }
 
     private static void requireServletApi() {

@@ -16,6 +16,8 @@ import org.dimwire.app.bundles.Bundles;
 import org.dimwire.app.config.Configurations;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
+import org.dimwire.support.Printout;
+import org.dimwire.support.Table;
 import org.dimwire.support.Typed;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -167,9 +169,10 @@ public final class WebServer {
     /** The command, until the page's bundle brings its own. */
     public static final class IdleStatus {
         @Descriptor("show the address of the live page, with its token")
-        public String status(@Descriptor("no arguments") String... words) {
+        public Printout status(@Descriptor("no arguments") String... words) {
             Arguments.expect(words, 0, 0, "web:status");
-            return "status  idle: start with --web PORT, or give listen in " + PID + ".cfg";
+            return Printout.of(
+                    new Table().row("status", "idle: start with --web PORT, or give listen in " + PID + ".cfg"));
         }
     }
 }

@@ -26,6 +26,7 @@ import org.dimwire.sim.chip.Datasheet;
 import org.dimwire.sim.chip.Level;
 import org.dimwire.sim.chip.Logic;
 import org.dimwire.sim.chip.Part;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 import org.dimwire.support.Text;
@@ -82,7 +83,8 @@ public final class Replay {
      * @param chip gives the part for the settings, to which the wires that the capture names are added
      * @throws IllegalArgumentException for a wrong setting, or a malformed capture with its line
      */
-    public static String report(Function<Settings, Part> chip, Path file, Map<String, String> keys) throws IOException {
+    public static Printout report(Function<Settings, Part> chip, Path file, Map<String, String> keys)
+            throws IOException {
         Settings given = Settings.of(keys);
         OptionalDouble timescale = given.has("timescale")
                 ? OptionalDouble.of(given.parse("timescale", "", Replay::timescale))
@@ -96,7 +98,7 @@ public final class Replay {
         }
     }
 
-    private String report(Optional<Logic> end) {
+    private Printout report(Optional<Logic> end) {
         Table table = new Table();
         table.row("chip", part.name());
         table.row("wires", perWire(wire -> "= " + Text.quote(wires.get(wire).name())));
@@ -129,7 +131,7 @@ public final class Replay {
                         table.row("intended", logic.counted().describe(part) + ", had every pulse counted");
                     }
                 }));
-        return table.toString();
+        return Printout.of(table);
     }
 
     private String describe(Lasting.Entry<Level> entry) {

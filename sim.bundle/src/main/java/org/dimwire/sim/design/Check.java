@@ -2,6 +2,7 @@ package org.dimwire.sim.design;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.dimwire.api.sim.Conditions;
 import org.dimwire.api.sim.Power;
@@ -10,6 +11,7 @@ import org.dimwire.api.units.Frequency;
 import org.dimwire.api.units.Voltage;
 import org.dimwire.sim.chip.ConditionKeys;
 import org.dimwire.sim.chip.Ratings;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 
@@ -55,12 +57,14 @@ public final class Check {
     private Check() {}
 
     /** A row for each limit, and a last line with the worst verdict. */
-    public static String report(Design design) {
+    public static Printout report(Design design) {
         Check check = new Check();
         check.ratings(design);
         check.operation(design);
         check.pwm(design);
-        return design + "\n" + check.table + "\nresult: " + check.worst.words;
+        String result = check.worst.words;
+        return new Printout(
+                design + "\n" + check.table + "\nresult: " + result, Map.of("result", result), check.table.byHeading());
     }
 
     static boolean exceeds(double milliamps, double limit) {

@@ -2,6 +2,7 @@ package org.dimwire.sim.design;
 
 import org.dimwire.api.units.Frequency;
 import org.dimwire.sim.chip.Datasheet;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 
@@ -47,10 +48,10 @@ public record PwmFilter(double hertz) {
         return farads() * POWER_UP_SECONDS_PER_FARAD;
     }
 
-    @Override
-    public String toString() {
+    /** For people. */
+    public Printout report() {
         double tau = Datasheet.PWM_FILTER_OHMS * farads();
-        return new Table()
+        return Printout.of(new Table()
                 .row("least", Quantity.format(leastFarads(), "F"))
                 .row("cpwm", Quantity.format(farads(), "F") + " (E12)")
                 .row("cut-off", Frequency.hertz(1 / (2 * Math.PI * tau)))
@@ -58,7 +59,6 @@ public record PwmFilter(double hertz) {
                         "ripple",
                         Quantity.fixed(100 * Math.tanh(1 / (4 * tau * hertz)), 1)
                                 + " % of the step's current, peak to peak at half duty")
-                .row("power-up", Quantity.format(powerUpSeconds(), "s"))
-                .toString();
+                .row("power-up", Quantity.format(powerUpSeconds(), "s")));
     }
 }

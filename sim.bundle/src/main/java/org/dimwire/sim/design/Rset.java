@@ -5,6 +5,7 @@ import java.util.List;
 import org.dimwire.api.units.Current;
 import org.dimwire.api.units.Resistance;
 import org.dimwire.sim.chip.Datasheet;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 
@@ -43,8 +44,8 @@ public record Rset(Datasheet sheet, double wanted, double ohms, Series series) {
         return sheet.fullScale(ohms);
     }
 
-    @Override
-    public String toString() {
+    /** For people. */
+    public Printout report() {
         double error = 100 * (milliamps() / wanted - 1);
         double spread = Datasheet.RSET_SPREAD / Datasheet.RSET_VOLTS;
         Current current = Current.milliamps(milliamps());
@@ -57,7 +58,7 @@ public record Rset(Datasheet sheet, double wanted, double ohms, Series series) {
         if (Check.exceeds(milliamps(), recommended)) {
             table.row("warning", "above the recommended " + Current.milliamps(recommended));
         }
-        return table.toString();
+        return Printout.of(table);
     }
 
     private static double exact(Datasheet sheet, double milliamps) {

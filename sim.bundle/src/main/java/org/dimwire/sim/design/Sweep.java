@@ -3,6 +3,7 @@ package org.dimwire.sim.design;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.dimwire.api.driver.Settings;
 import org.dimwire.api.sim.Power;
 import org.dimwire.api.units.Voltage;
 import org.dimwire.sim.chip.Pump;
+import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Table;
 import org.dimwire.support.Text;
@@ -73,7 +75,7 @@ public final class Sweep {
     }
 
     /** For people. */
-    public String table() {
+    public Printout report() {
         Table table = new Table().row("VIN", "MODE", "VOUT", "LED", "INPUT", "EFFICIENCY", "LIMITED BY");
         for (Point point : rows()) {
             Power power = point.power();
@@ -86,10 +88,12 @@ public final class Sweep {
                     percent(power),
                     limits(power, ", "));
         }
-        return design + "\n" + table
-                + peak().map(best -> "\npeak: " + percent(best.power()) + " at " + best.supply() + " in "
-                                + best.power().mode())
-                        .orElse("");
+        Optional<String> peak = peak().map(best -> percent(best.power()) + " at " + best.supply() + " in "
+                + best.power().mode());
+        return new Printout(
+                design + "\n" + table + peak.map(words -> "\npeak: " + words).orElse(""),
+                peak.map(words -> Map.of("peak", words)).orElse(Map.of()),
+                table.byHeading());
     }
 
     /** For spreadsheets. */
