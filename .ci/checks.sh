@@ -3,6 +3,8 @@
 
 passed=0
 failed=0
+# A command that prints what may explain a failed check.
+explain=true
 
 # check WHAT COMMAND...: counts whether the command succeeds.
 check() {
@@ -13,6 +15,7 @@ check() {
         echo "ok      $what"
     else
         failed=$((failed + 1))
+        "$explain" || true
         echo "FAILED  $what"
     fi
 }

@@ -13,6 +13,12 @@ log=$home/data/log/karaf.log
 pid=
 # Of what follows a typed line, the first that is its answer.
 first_line=
+explain=show_host
+
+show_host() {
+    [[ -z $pid ]] || console 'led:list; lb' | tail -n 40
+    [[ ! -f $log ]] || grep -vP '\| ShellUtil|^\s+at |^java\.lang\.IllegalArgument' "$log" | tail -n 15 | cut -c 12-300
+}
 
 stop() {
     if [[ -n $pid ]]; then
