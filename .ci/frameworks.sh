@@ -17,7 +17,7 @@ explain=show_host
 
 show_host() {
     [[ -z $pid ]] || console 'led:list; lb' | tail -n 40
-    [[ ! -f $log ]] || grep -vP '\| ShellUtil|^\s+at |^java\.lang\.IllegalArgument' "$log" | tail -n 15 | cut -c 12-300
+    [[ ! -f $log ]] || grep -P '^\S+ \| (?!.*ShellUtil)' "$log" | tail -n 15 | cut -c 12-300
 }
 
 stop() {
@@ -109,6 +109,8 @@ unpack_karaf() {
     sed -i '/^ *ssh\/.*\\$/d' "$home/etc/org.apache.karaf.features.cfg"
     sed -i 's/^sshHost.*/sshHost = 127.0.0.1/' "$home/etc/org.apache.karaf.shell.cfg"
     printf '\nkaraf.shutdown.port = -1\n' >>"$home/etc/custom.properties"
+    # FileInstall rewrites each file in etc/ while a busy Karaf's boot may be reading it, and it is then left empty.
+    echo 'felix.fileinstall.enableConfigSave = false' >>"$home/etc/custom.properties"
     # Nothing may come from the network, or from this user's Maven repository.
     echo '<settings/>' >"$home/etc/settings.xml"
     sed 's/^/org.ops4j.pax.url.mvn./' >"$home/etc/org.ops4j.pax.url.mvn.cfg" <<EOF
@@ -126,7 +128,10 @@ EOF
 }
 
 start_karaf() {
-    launch karaf@root 2 KARAF_EXEC=exec EXTRA_JAVA_OPTS="-Duser.home=$work -XX:TieredStopAtLevel=1" "$home/bin/karaf" client
+    # Java knows no other host's name, so a Karaf that has lost its settings still cannot reach a repository.
+    echo "127.0.0.1 localhost $HOSTNAME" >"$work/hosts"
+    launch karaf@root 2 KARAF_EXEC=exec \
+        EXTRA_JAVA_OPTS="-Duser.home=$work -Djdk.net.hosts.file=$work/hosts -XX:TieredStopAtLevel=1" "$home/bin/karaf" client
     eventually says 'feature:list -i' 'standard.*Karaf Shell'
     # The features are listed before their bundles have started.
     eventually grep -q '| Done\.' "$log"
