@@ -36,7 +36,7 @@
         <artifactId>bnd-maven-plugin</artifactId>
       </plugin>
       <plugin>
-        <!-- Baselining: see cnf/baseline/README.md. -->
+        <!-- Baselining: see cnf/released/README.md. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>

@@ -1,7 +1,6 @@
 package org.dimwire.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import aQute.bnd.differ.Baseline;
 import aQute.bnd.differ.DiffPluginImpl;
@@ -12,21 +11,24 @@ import aQute.bnd.service.diff.Diff;
 import java.io.File;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * bnd's baselining, against the jar of the last release in cnf/baseline. bnd's Maven plugin is not used because it takes
- * that jar from a Maven repository only.
+ * bnd's baselining, against the jar of each release in cnf/released. bnd's Maven plugin is not used because it takes
+ * such a jar from a Maven repository only.
  */
 class BaselineIT {
-    private static final File RELEASED = new File("../cnf/baseline/org.dimwire.api.jar");
+    static File[] releases() {
+        return new File("../cnf/released").listFiles(File::isDirectory);
+    }
 
-    @Test
-    void eachPackageVersionTellsHowItHasChangedSinceTheLastRelease() throws Exception {
-        assumeTrue(RELEASED.exists(), "there has been no release");
+    @ParameterizedTest
+    @MethodSource("releases")
+    void eachPackageVersionTellsHowItHasChangedSince(File release) throws Exception {
         try (Processor reporter = new Processor();
                 Jar built = new Jar(new File(System.getProperty("bundle")));
-                Jar released = new Jar(RELEASED)) {
+                Jar released = new Jar(new File(release, "org.dimwire.api.jar"))) {
             Baseline baseline = new Baseline(reporter, new DiffPluginImpl());
             List<String> problems = baseline.baseline(built, released, null).stream()
                     .filter(info -> info.mismatch || removedTooEarly(info, baseline.getBundleInfo()))
