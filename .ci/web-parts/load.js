@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { cardOf, openPage, startBrowser, startDimwire, work } from "./harness.js";
+import { cardOf, openPage, startBrowser, startDimwire, until, work } from "./harness.js";
 
 const DEVICES = 1000;
 const STREAMS = 20;
@@ -112,6 +112,8 @@ for (let n = 1; n <= BREATHING; n++) await dimwire.shell(`led:pattern ${nameOf(n
 const end = Date.now() + Number(process.argv[2]) * 60000;
 for (let round = 1; Date.now() < end; round++) {
   for (const stream of streams) stream.destroy();
+  // A stream keeps its place until a write shows that its client has left.
+  await until(openCount, /^0$/);
   streams = Array.from({ length: STREAMS }, (_, n) => openStream(n));
   const next = Date.now() + 45000;
   for (let set = 0; Date.now() < next; set++) {

@@ -71,7 +71,7 @@ public final class Sets implements BundleActivator {
         mark("answer|" + enables + " " + (light.info().recoveries() - recoveries));
     }
 
-    /** Starts a thread that drops 128 kB every millisecond. With no pause, the sets all but stop on the one core. */
+    /** Starts a thread that drops 128 kB every millisecond. With no pause, collections starve the sets on the one core. */
     public void garbage() {
         Thread maker = new Thread(() -> {
             while (true) {
