@@ -33,6 +33,7 @@ import org.dimwire.app.shell.AttachServer;
 import org.dimwire.app.shell.Gogo;
 import org.dimwire.app.shell.Session;
 import org.dimwire.app.web.WebServer;
+import org.dimwire.support.StateFolder;
 import org.jline.utils.Signals;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -153,7 +154,7 @@ final class Instance {
         properties.put("felix.log.level", Log.shows(LogLevel.DEBUG) ? "2" : "0");
         properties.put("felix.cm.pm", ConfigStore.NAME);
         properties.put("gosh.args", "--nointeractive");
-        properties.put("org.dimwire.data", data.root().toString());
+        properties.put(StateFolder.PROPERTY, data.root().toString());
         return properties;
     }
 

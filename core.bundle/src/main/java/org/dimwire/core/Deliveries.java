@@ -27,6 +27,10 @@ final class Deliveries {
         notifyAll();
     }
 
+    synchronized boolean has(String pid) {
+        return delivered.containsKey(pid);
+    }
+
     synchronized Set<String> pids() {
         return Set.copyOf(delivered.keySet());
     }

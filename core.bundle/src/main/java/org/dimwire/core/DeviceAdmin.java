@@ -107,7 +107,7 @@ public final class DeviceAdmin implements Devices {
         } catch (IOException failure) {
             throw notStored(name, failure);
         } finally {
-            if (factory.deliveries().pids().contains(pid)) {
+            if (factory.deliveries().has(pid)) {
                 entry.configurator.endAmendment();
             } else {
                 registry.remove(pid);

@@ -3,7 +3,6 @@ package org.dimwire.core;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Dictionary;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.dimwire.core.time.Workers;
 import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Provider;
+import org.dimwire.support.StateFolder;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
@@ -44,8 +44,6 @@ import org.osgi.service.component.annotations.Reference;
         configurationPolicy = ConfigurationPolicy.IGNORE,
         property = Constants.SERVICE_PID + "=" + Devices.PID)
 public final class DeviceFactory implements ManagedServiceFactory {
-    /** The framework property that names the folder for stored state. */
-    private static final String DATA = "org.dimwire.data";
 
     /** How long a command waits for a driver or a transport. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
@@ -63,9 +61,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
         this.component = component;
         BundleContext context = component.getBundleContext();
         Consumer<String> warn = new Log(DeviceFactory.class)::warn;
-        String data = context.getProperty(DATA);
-        StateStore store =
-                new StateStore(data == null ? context.getDataFile("").toPath() : Path.of(data), workers, warn);
+        StateStore store = new StateStore(StateFolder.of(context), workers, warn);
         listeners = new Listeners(workers, warn);
         DeviceLights.Registrar registrar = light -> context.registerService(
                 Light.class, light, Dictionaries.of(Map.of(Light.LIGHT_NAME, light.name())))::unregister;

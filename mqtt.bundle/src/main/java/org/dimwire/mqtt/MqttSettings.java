@@ -49,7 +49,6 @@ record MqttSettings(
             "keepalive",
             "retain");
 
-    private static final String UNREADABLE = ".dimwire.error";
     private static final Pattern HOSTS_OWN =
             Pattern.compile("([.:_]|(service|component|felix|org\\.apache|kura)\\.).*");
     private static final Pattern LOGIN_IN_URL = Pattern.compile("([\\s\"'“„‘]*+(?:\\w++://)?+)(\\S*)@(.*)");
@@ -63,8 +62,8 @@ record MqttSettings(
         Map<String, String> raw = new HashMap<>();
         configuration.forEach((key, value) ->
                 raw.put(Typed.key(key), value instanceof char[] chars ? new String(chars) : String.valueOf(value)));
-        if (raw.containsKey(UNREADABLE)) {
-            throw new IllegalArgumentException(raw.get(UNREADABLE));
+        if (raw.containsKey(Typed.UNREADABLE)) {
+            throw new IllegalArgumentException(raw.get(Typed.UNREADABLE));
         }
         Typed.clean(raw).keySet().forEach(MqttSettings::requireKnown);
 

@@ -10,6 +10,7 @@ import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.json.Json;
 import org.dimwire.support.Arguments;
+import org.dimwire.support.Listing;
 import org.dimwire.support.Provider;
 import org.dimwire.support.Table;
 import org.osgi.framework.BundleContext;

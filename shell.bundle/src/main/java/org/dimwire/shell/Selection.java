@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightState;
+import org.dimwire.support.Listing;
 import org.dimwire.support.Table;
 
 /** Runs a command on the light of a name, or on each light of a device with several. */

@@ -1,21 +1,17 @@
 package org.dimwire.support;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A report whose parts are pieces of its text. */
-public final class Printout extends Report {
-    private final String text;
+public final class Printout extends Listing<Map<String, String>> {
     private final Map<String, String> labelled;
-    private final List<Map<String, String>> items;
 
     /** With what stands beside each label, and the rows that stand under a heading. */
     public Printout(String text, Map<String, String> labelled, List<Map<String, String>> items) {
-        this.text = text;
+        super(items, text);
         this.labelled = labelled;
-        this.items = items;
     }
 
     /** Of a table that has a label and a value in each row. */
@@ -26,15 +22,5 @@ public final class Printout extends Report {
     /** What stands beside a label, or null if it is not printed. */
     public @Nullable String get(String label) {
         return labelled.get(label);
-    }
-
-    /** A copy of a public class, as Gogo cannot call the methods of an immutable list. */
-    public List<Map<String, String>> items() {
-        return new ArrayList<>(items);
-    }
-
-    @Override
-    protected String print() {
-        return text;
     }
 }

@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 
 /** Removes what editors, people and a host's own file reader leave around the keys and values of a configuration. */
 public final class Typed {
+    /** The key that is set by whoever reads a configuration's file and cannot; its value is the reason. */
+    public static final String UNREADABLE = ".dimwire.error";
+
     private static final Pattern QUOTED = Pattern.compile("[\"'“”„‘’](.*?)[\"'“”‘’]\\s*(?:(?:[#;]|//).*)?");
     // A '#' that ends a word stays, as line names such as RESET# have one, unless that word is a number.
     private static final Pattern COMMENT =

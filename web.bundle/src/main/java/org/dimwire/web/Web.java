@@ -1,15 +1,14 @@
 package org.dimwire.web;
 
-import java.nio.file.Path;
 import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Printout;
+import org.dimwire.support.StateFolder;
 import org.dimwire.support.Table;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -129,7 +128,7 @@ public final class Web implements ManagedService {
     }
 
     private Running start(WebSettings settings) {
-        Token token = settings.token().orElseGet(() -> TokenFile.obtain(dataFolder(), LOG::warn));
+        Token token = settings.token().orElseGet(() -> TokenFile.obtain(StateFolder.of(context), LOG::warn));
         Lights lights = new Lights();
         Services services = new Services(context, lights);
         Details details = new Details(services::simulator);
@@ -141,12 +140,6 @@ public final class Web implements ManagedService {
                 services,
                 streams,
                 context.registerService(SERVLET, servlet, Dictionaries.of(WHITEBOARD)));
-    }
-
-    private Path dataFolder() {
-        return Optional.ofNullable(context.getProperty("org.dimwire.data"))
-                .map(Path::of)
-                .orElseGet(() -> context.getDataFile("").toPath());
     }
 
     /** The streams end first, so that they tell of no light as gone. */

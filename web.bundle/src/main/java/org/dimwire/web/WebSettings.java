@@ -26,7 +26,7 @@ record WebSettings(Optional<Token> token) {
         Map<String, String> typed = new HashMap<>();
         configuration.forEach((key, value) ->
                 typed.put(Typed.key(key), value instanceof char[] secret ? new String(secret) : value.toString()));
-        String unreadable = typed.get(".dimwire.error");
+        String unreadable = typed.get(Typed.UNREADABLE);
         if (unreadable != null) {
             throw new IllegalArgumentException(unreadable);
         }

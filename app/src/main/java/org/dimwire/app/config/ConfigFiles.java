@@ -15,11 +15,10 @@ import java.util.TreeMap;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.support.Typed;
 
 /** Keeps one configuration for each {@code .cfg} file. It acts only when what a file says has changed. */
 public final class ConfigFiles {
-    /** Core refuses a device that has this key, with its value as the reason. */
-    private static final String ERROR = ".dimwire.error";
 
     private static final String MISNAMED = "(?i)org\\.dimwire\\.(.*\\.)?(txt|conf|config|properties|ini)";
 
@@ -66,10 +65,10 @@ public final class ConfigFiles {
         }
         if (now == null) {
             configurations.withdraw(pid);
-        } else if (pid.base().startsWith("org.dimwire.") || !now.containsKey(ERROR)) {
+        } else if (pid.base().startsWith("org.dimwire.") || !now.containsKey(Typed.UNREADABLE)) {
             configurations.lend(pid, now);
         } else {
-            Log.warn(now.get(ERROR));
+            Log.warn(now.get(Typed.UNREADABLE));
         }
     }
 
@@ -81,14 +80,14 @@ public final class ConfigFiles {
     private static Map<String, String> read(Path file) {
         // Opening a pipe would never return.
         if (!Files.isRegularFile(file)) {
-            return Map.of(ERROR, file + " is not a file, or is a link to nothing");
+            return Map.of(Typed.UNREADABLE, file + " is not a file, or is a link to nothing");
         }
         try (InputStream in = Files.newInputStream(file)) {
             return CfgReader.read(in);
         } catch (Refusal e) {
-            return Map.of(ERROR, file.getFileName() + ": " + e.getMessage());
+            return Map.of(Typed.UNREADABLE, file.getFileName() + ": " + e.getMessage());
         } catch (IOException e) {
-            return Map.of(ERROR, "cannot read " + Reasons.of(e));
+            return Map.of(Typed.UNREADABLE, "cannot read " + Reasons.of(e));
         }
     }
 }

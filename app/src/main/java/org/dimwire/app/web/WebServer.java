@@ -134,7 +134,7 @@ public final class WebServer {
             standIn = null;
         }
         // The page's bundle reports a file that cannot be read.
-        if (flag.isPresent() || !settings.orElse(Map.of()).containsKey(".dimwire.error")) {
+        if (flag.isPresent() || !settings.orElse(Map.of()).containsKey(Typed.UNREADABLE)) {
             listen(flag.or(() -> settings.map(all -> Typed.clean(all).get("listen"))
                     .map(text -> ListenAddress.parse("listen", text))));
         }

@@ -13,8 +13,6 @@ import org.dimwire.support.Typed;
 
 /** Tells the keys that belong to a device from those that frameworks add, and from slips. */
 public final class Keys {
-    /** Set by whoever reads a device's file and cannot; its value is the reason. */
-    public static final String UNREADABLE = ".dimwire.error";
 
     /** What Kura's user has named a configuration. */
     static final String KURA_NAME = "kura.service.pid";
@@ -28,9 +26,9 @@ public final class Keys {
     public static Map<String, String> clean(Map<String, ?> configuration) {
         Map<String, String> clean = Typed.clean(configuration);
         clean.keySet().removeIf(key -> isOfHost(key) && !key.equals(KURA_NAME));
-        Object unreadable = configuration.get(UNREADABLE);
+        Object unreadable = configuration.get(Typed.UNREADABLE);
         if (unreadable != null) {
-            clean.put(UNREADABLE, unreadable.toString());
+            clean.put(Typed.UNREADABLE, unreadable.toString());
         }
         return Map.copyOf(clean);
     }

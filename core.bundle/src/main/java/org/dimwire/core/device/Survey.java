@@ -22,6 +22,7 @@ import org.dimwire.core.state.Reconciler;
 import org.dimwire.core.state.Wiring;
 import org.dimwire.support.OrderingCode;
 import org.dimwire.support.Text;
+import org.dimwire.support.Typed;
 
 /**
  * Asks the drivers and transports what they make of a device's settings. It claims and drives nothing, and runs with no
@@ -44,7 +45,7 @@ record Survey(String pid, DeviceState state, Map<String, String> wanted, Catalog
 
     /** Never empty. */
     private List<Candidate> candidates(Map<String, String> values) {
-        String unreadable = values.get(Keys.UNREADABLE);
+        String unreadable = values.get(Typed.UNREADABLE);
         if (unreadable != null) {
             return undescribed(values, "", Problem.misconfigured(unreadable));
         }

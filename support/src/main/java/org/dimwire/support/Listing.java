@@ -1,15 +1,15 @@
-package org.dimwire.shell;
+package org.dimwire.support;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dimwire.support.Report;
 
 /** Several results that print as one text. It is no collection itself, because {@code echo} would take that apart. */
-public final class Listing<T> extends Report {
+public class Listing<T> extends Report {
     private final List<T> items;
     private final String text;
 
-    Listing(List<T> items, String text) {
+    /** The results, and their text. */
+    public Listing(List<T> items, String text) {
         this.items = items;
         this.text = text;
     }
