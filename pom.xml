@@ -43,7 +43,7 @@
 
   <properties>
     <!-- Dimwire's version. Every other file takes it from here. -->
-    <revision>1.3.0</revision>
+    <revision>1.4.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

@@ -9,4 +9,13 @@
   <artifactId>org.dimwire.support</artifactId>
   <name>Dimwire support</name>
   <description>Helpers that bnd copies into each bundle that uses them. Not a bundle, and not API</description>
+
+  <dependencies>
+    <dependency>
+      <!-- Only the package org.dimwire.support.shell uses Gogo, and only bundles with commands get that package. -->
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# Helpers that start Karaf, Equinox or Felix, and type at its console through a pipe. No framework opens a port or
-# reaches the network.
+# Helpers that start Karaf, Equinox or Felix, and type at its console through a pipe. No framework reaches the
+# network, and none opens a port unless a test asks for one on loopback.
 
 # shellcheck source=system-tests/checks.sh
 . system-tests/checks.sh
@@ -97,19 +97,19 @@ edges() {
 }
 
 # unpack_karaf VERSION [GROUP:ARTIFACT:VERSION...]: unpacks Karaf's minimal distribution, and adds these jars to its
-# system repository.
+# system repository. With distribution=apache-karaf, it unpacks the full distribution.
 unpack_karaf() {
-    local coordinates group artifact release
-    fetch "$work/jars" "org.apache.karaf:apache-karaf-minimal:$1:tar.gz" "${@:2}"
+    local coordinates group artifact release name=${distribution:-apache-karaf-minimal}
+    fetch "$work/jars" "org.apache.karaf:$name:$1:tar.gz" "${@:2}"
     rm -rf "$home"
     mkdir "$home"
-    tar -xzf "$work/jars/apache-karaf-minimal-$1.tar.gz" -C "$home" --strip-components=1
+    tar -xzf "$work/jars/$name-$1.tar.gz" -C "$home" --strip-components=1
     for coordinates in "${@:2}"; do
         IFS=: read -r group artifact release <<<"$coordinates"
         install -D -t "$home/system/${group//.//}/$artifact/$release" "$work/jars/$artifact-$release.jar"
     done
-    # As shipped, Karaf listens for ssh on every address and opens a shutdown port. Switch both off.
-    sed -i '/^ *ssh\/.*\\$/d' "$home/etc/org.apache.karaf.features.cfg"
+    # As shipped, Karaf listens for ssh and JMX on every address and opens a shutdown port. Switch them off.
+    sed -i -E '/^ *(ssh|management)\/.*\\$/d' "$home/etc/org.apache.karaf.features.cfg"
     sed -i 's/^sshHost.*/sshHost = 127.0.0.1/' "$home/etc/org.apache.karaf.shell.cfg"
     printf '\nkaraf.shutdown.port = -1\n' >>"$home/etc/custom.properties"
     # FileInstall rewrites the files in etc/ while Karaf's boot reads them. On a busy machine that can leave a file empty.
@@ -130,11 +130,31 @@ EOF
     fi
 }
 
+free_port() {
+    local port=
+    while [[ -z $port || -n $(ss -Htan "sport = :$port") ]]; do port=$((20000 + RANDOM % 10000)); done
+    echo "$port"
+}
+
+# install_kar VERSION FILE: returns once Karaf has installed the last feature, even if it has restarted its console.
+install_kar() {
+    local start
+    start=$(($(wc -c <"$log") + 1))
+    echo "kar:install file:$2" >&3
+    eventually logged_since "$start" "Adding features: dimwire-web/\\[$1.*\\| Done\\." && eventually says kar:list "dimwire-$1"
+}
+
+# logged_since BYTE PATTERN: whether Karaf's log matches the Perl pattern from that byte on.
+logged_since() {
+    grep -Pzq "(?s)$2" <(tail -c "+$1" "$log")
+}
+
+# In the mode client Karaf never starts its ssh server. With karaf_mode=console it does, if the feature ssh is installed.
 start_karaf() {
     # With this hosts file Java can look up no other machine, so even a Karaf that lost its offline settings stays offline.
     echo "127.0.0.1 localhost $HOSTNAME" >"$work/hosts"
     launch karaf@root 2 KARAF_EXEC=exec \
-        EXTRA_JAVA_OPTS="-Duser.home=$work -Djdk.net.hosts.file=$work/hosts -XX:TieredStopAtLevel=1" "$home/bin/karaf" client
+        EXTRA_JAVA_OPTS="-Duser.home=$work -Djdk.net.hosts.file=$work/hosts -XX:TieredStopAtLevel=1" "$home/bin/karaf" "${karaf_mode:-client}"
     eventually says 'feature:list -i' 'standard.*Karaf Shell'
     # The features are listed before their bundles have started.
     eventually grep -q '| Done\.' "$log"

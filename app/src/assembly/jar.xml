@@ -58,7 +58,7 @@
           <include>org/osgi/service/metatype/*</include>
           <include>org/apache/felix/cm/*.class</include>
           <include>org/apache/felix/cm/file/ConfigurationHandler*</include>
-          <include>org/dimwire/support/*</include>
+          <include>org/dimwire/support/**</include>
         </includes>
       </unpackOptions>
     </dependencySet>

@@ -86,7 +86,8 @@ public interface Devices {
     /**
      * Gives a device exactly these settings, and adds the device if it does not exist. Keys that are not given are
      * removed, but the device keeps its name unless the key {@code name} gives another. If the device has these settings
-     * already, this method touches neither its wires nor the disk.
+     * already, this method touches neither its wires nor the disk. That includes a device that the same call has
+     * renamed before.
      *
      * @since 1.2
      */

@@ -32,6 +32,7 @@ import org.dimwire.app.config.Configurations;
 import org.dimwire.app.config.DemoBoard;
 import org.dimwire.app.shell.AttachServer;
 import org.dimwire.app.shell.Gogo;
+import org.dimwire.app.shell.Piece;
 import org.dimwire.app.shell.Session;
 import org.dimwire.app.web.WebServer;
 import org.dimwire.support.StateFolder;
@@ -124,7 +125,7 @@ final class Instance {
         }
         ByteArrayOutputStream status = new ByteArrayOutputStream();
         try (Session session = session(new PrintStream(status, true, UTF_8), Log.STDERR)) {
-            session.run("web:status");
+            session.run(Piece.of("web:status"));
         }
         return status.toString(UTF_8)
                 .lines()

@@ -14,9 +14,9 @@ import org.dimwire.app.base.JavaLogging;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
-import org.dimwire.app.shell.PipedInput;
 import org.dimwire.app.shell.Prompt;
 import org.dimwire.app.shell.RemoteSession;
+import org.dimwire.app.shell.ScriptReader;
 import org.dimwire.app.shell.Session;
 import org.osgi.service.log.LogLevel;
 
@@ -98,14 +98,14 @@ public final class Main {
     private static int runCommands(Session session, Options options, String lights) throws IOException {
         String script = options.script();
         if (script != null) {
-            return session.run(script).status();
+            return ScriptReader.runText(session, script);
         } else if (Prompt.hasTerminal()) {
             Path history = ServiceFolder.isClosedToUs(options.data())
                     ? null
                     : options.data().resolve("shell-history");
             return Prompt.run(session, history, version() + ", " + lights + ".");
         }
-        return PipedInput.run(session, System.in);
+        return ScriptReader.runPipe(session, System.in);
     }
 
     private static String version() {

@@ -42,6 +42,7 @@ class CommandLineIT extends OnSite {
                 "led:set cat3649 4294967297",
                 "led:set cat3649 40mA",
                 "led:set cat3649 \"50%\"",
+                "led:fade cat3649 1 [2]",
                 "led:sett cat3649 1",
                 "led:get nothing | grep mA",
                 "led:get )",

@@ -37,6 +37,9 @@ class ShellIT {
             set CAT3648>cat3648
             led:set cat3648 >off on
             led:set cat3648 50 >--json
+            led:off -->--all --json
+            led:on cat3648 >--json
+            led:fade cat3648 50 1s >--json --wait
             led:pattern bl b>blink breathe
             pattern bl h>heartbeat
             led:pattern bl blink >

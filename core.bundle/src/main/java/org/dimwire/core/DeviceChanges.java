@@ -49,7 +49,10 @@ final class DeviceChanges {
 
     void define(String name, Map<String, String> settings) {
         checkKeys(name, settings);
-        inTurn(name, entry -> replace(name, entry, settings), pid -> create(Names.check(name), pid, settings));
+        String present = lookup.findDevice(name).isPresent()
+                ? name
+                : renamedBy(name, settings).orElse(name);
+        inTurn(present, entry -> replace(name, entry, settings), pid -> create(Names.check(name), pid, settings));
     }
 
     void remove(String name) {
@@ -65,6 +68,19 @@ final class DeviceChanges {
         } catch (IOException | IllegalStateException failure) {
             throw new LightException(name + ": Configuration Admin cannot give the settings: " + failure.getMessage());
         }
+    }
+
+    /**
+     * A definition with the key {@code name} renames its device. If that has happened already, this method returns the
+     * new name, so that the same definition can be given again. Any other device of that name is not to be replaced.
+     */
+    private Optional<String> renamedBy(String oldName, Map<String, String> settings) {
+        Map<String, String> wanted = Keys.clean(settings);
+        return Optional.ofNullable(wanted.get("name"))
+                .flatMap(lookup::findDevice)
+                .filter(entry -> entry.pid.equalsIgnoreCase(Devices.PID + "~" + oldName)
+                        || read(oldName, entry).equals(wanted))
+                .map(Entry::name);
     }
 
     private void inTurn(String name, Consumer<Entry> change) {

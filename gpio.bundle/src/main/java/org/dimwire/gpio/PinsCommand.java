@@ -20,6 +20,7 @@ import org.dimwire.gpio.pwm.Sysfs;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
+import org.dimwire.support.shell.Commands;
 import org.osgi.service.component.annotations.Component;
 
 /** The shell command {@code led:pins}. */
@@ -27,7 +28,7 @@ import org.osgi.service.component.annotations.Component;
         immediate = true,
         service = PinsCommand.class,
         property = {"osgi.command.scope=led", "osgi.command.function=pins"})
-public final class PinsCommand {
+public final class PinsCommand implements Commands {
     private final Kernel kernel;
     private final Path dev;
     private final Sysfs sysfs;

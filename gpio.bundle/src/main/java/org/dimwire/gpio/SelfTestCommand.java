@@ -15,6 +15,7 @@ import org.dimwire.gpio.selftest.SelfTestReport;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
+import org.dimwire.support.shell.Commands;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -24,7 +25,7 @@ import org.osgi.service.component.annotations.Reference;
         immediate = true,
         service = SelfTestCommand.class,
         property = {"osgi.command.scope=led", "osgi.command.function=selftest"})
-public final class SelfTestCommand {
+public final class SelfTestCommand implements Commands {
     private static final String WORDS = "NAME [--walk] [hold=TIME] [--strict] [--json]";
     private static final String USAGE = "led:selftest " + WORDS;
     private static final Duration DEFAULT_HOLD = Duration.ofSeconds(3);

@@ -11,6 +11,7 @@ import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
+import org.dimwire.support.shell.Commands;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -29,13 +30,14 @@ import org.osgi.service.component.annotations.Deactivate;
  */
 @Component(
         immediate = true,
+        service = ManagedService.class,
         configurationPolicy = ConfigurationPolicy.IGNORE,
         property = {
             Constants.SERVICE_PID + "=" + MqttSettings.PID,
             "osgi.command.scope=mqtt",
             "osgi.command.function=status"
         })
-public final class Mqtt implements ManagedService {
+public final class Mqtt implements ManagedService, Commands {
     private static final Log LOG = new Log(Mqtt.class);
     private static final int CONFIGURATION_WAIT_SECONDS = 5;
 

@@ -2,6 +2,7 @@ package org.dimwire.shell;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.DeviceInfo;
 import org.dimwire.api.Devices;
@@ -10,7 +11,11 @@ import org.dimwire.api.LightState;
 import org.dimwire.json.Json;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Listing;
+import org.dimwire.support.Quantity;
 import org.dimwire.support.Typed;
+import org.dimwire.support.shell.Commands;
+import org.dimwire.support.shell.Invocation;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -27,7 +32,8 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=export",
             "osgi.command.function=remove"
         })
-public final class DeviceCommands {
+public final class DeviceCommands implements Commands {
+    private static final String LIMIT = "max.current";
     private static final String EXPORT = "[NAME] [--json]";
 
     private final Devices devices;
@@ -58,8 +64,11 @@ public final class DeviceCommands {
             @Descriptor("NAME key=value ..., such as backlight chip=CAT3648 transport=sim rset=3.74k")
                     String... words) {
         Change change = Change.parse(words, "led:define NAME chip=CHIP transport=TRANSPORT key=value ...");
+        Map<String, String> after = Typed.clean(change.settings());
+        String name = after.getOrDefault("name", change.name());
+        Optional<String> oldLimit = storedLimit(change.name()).or(() -> storedLimit(name));
         devices.define(change.name(), change.settings());
-        String name = Typed.clean(change.settings()).getOrDefault("name", change.name());
+        oldLimit.ifPresent(limit -> noteLiftedLimit(name, limit, after.get(LIMIT)));
         noteSource(devices.device(name), "takes its settings from there again");
     }
 
@@ -87,11 +96,37 @@ public final class DeviceCommands {
         noteSource(device, "brings it back");
     }
 
-    /** Gogo directs {@code System.err} to the session that runs the command, and keeps it out of the result. */
+    private Optional<String> storedLimit(String name) {
+        try {
+            return Optional.ofNullable(devices.settings(name).get(LIMIT));
+        } catch (IllegalArgumentException noSuchDevice) {
+            return Optional.empty();
+        }
+    }
+
+    /** A line that has lost its end is still a valid command, so its user must hear that the LEDs may get more current. */
+    private static void noteLiftedLimit(String name, String before, @Nullable String after) {
+        if (after == null) {
+            Invocation.current().remark("note: " + name + " no longer has a " + LIMIT + "; it was " + before);
+        } else if (isRaised(before, after)) {
+            Invocation.current()
+                    .remark("note: " + name + " has a higher " + LIMIT + " now, " + after + "; it was " + before);
+        }
+    }
+
+    private static boolean isRaised(String before, String after) {
+        try {
+            return Quantity.CURRENT.parse(after) > Quantity.CURRENT.parse(before);
+        } catch (IllegalArgumentException neverALimit) {
+            return false;
+        }
+    }
+
     private static void noteSource(DeviceInfo device, String consequence) {
         device.source()
-                .ifPresent(source -> System.err.println(
-                        "note: " + device.name() + " comes from " + source + ", so the next start " + consequence));
+                .ifPresent(source -> Invocation.current()
+                        .remark("note: " + device.name() + " comes from " + source + ", so the next start "
+                                + consequence));
     }
 
     private static void warnIfNotWorking(DeviceInfo device) {
@@ -99,8 +134,9 @@ public final class DeviceCommands {
                 .map(Light::state)
                 .filter(state -> state.status() != LightState.Status.READY)
                 .findFirst()
-                .ifPresent(state -> System.err.println(
-                        "warning: " + device.id() + " is not ready, so a restore may refuse it: " + state.reason()));
+                .ifPresent(state -> Invocation.current()
+                        .remark("warning: " + device.id() + " is not ready, so a restore may refuse it: "
+                                + state.reason()));
     }
 
     /** The words of a command that takes a device's name and then settings. */

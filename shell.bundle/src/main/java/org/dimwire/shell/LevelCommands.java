@@ -12,6 +12,8 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
+import org.dimwire.support.shell.Commands;
+import org.dimwire.support.shell.Invocation;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -31,10 +33,11 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=down",
             "osgi.command.function=resync"
         })
-public final class LevelCommands {
+public final class LevelCommands implements Commands {
     private static final String SET =
             "NAME VALUE [--json], where VALUE is 12mA, 50 or '50%', on, off, or a step such as +10 or -2mA";
-    private static final String GET = "NAME [--json]";
+    private static final String OFF = "NAME [--json] | --all [--json]";
+    private static final String STEP = "NAME [LEVELS] [--json]";
 
     private final Devices devices;
     private final StepFades stepFades;
@@ -63,59 +66,51 @@ public final class LevelCommands {
     }
 
     @Descriptor("print a light's current")
-    public CharSequence get(@Descriptor(GET) String... words) {
-        String name = Arguments.expect(Arguments.without(Arguments.JSON, words), 1, 1, "led:get " + GET)
-                .get(0);
-        return result(
-                devices.lights(name).stream().map(LevelCommands::knownState).toList(), words);
+    public CharSequence get(@Descriptor(NamedLights.NAME) String... words) {
+        List<Light> lights = devices.lights(NamedLights.name("led:get", words));
+        return result(lights.stream().map(LevelCommands::knownState).toList(), words);
     }
 
     @Descriptor("switch a light on, at its last lit brightness")
-    public CharSequence on(@Descriptor("NAME") String... words) {
-        return NamedLights.readings(setTogether(name("on", words), light -> Brightness.ON));
+    public CharSequence on(@Descriptor(NamedLights.NAME) String... words) {
+        return result(setTogether(NamedLights.name("led:on", words), light -> Brightness.ON), words);
     }
 
-    @Descriptor("switch a light off")
-    public CharSequence off(@Descriptor("NAME") String... words) {
-        return NamedLights.readings(setTogether(name("off", words), light -> Brightness.OFF));
+    @Descriptor("switch a light off, or all lights")
+    public CharSequence off(@Descriptor(OFF) String... words) {
+        String name = Arguments.expect(Arguments.without(Arguments.JSON, words), 1, 1, "led:off " + OFF)
+                .get(0);
+        return name.equals("--all")
+                ? NamedLights.listing(devices, warnOfFaults(devices.switchAllOff()), words)
+                : result(setTogether(name, light -> Brightness.OFF), words);
     }
 
     @Descriptor("switch a lit light off, or a dark one on")
-    public CharSequence toggle(@Descriptor("NAME") String... words) {
-        return NamedLights.readings(change(name("toggle", words), Light::toggle, LevelCommands::toggled));
+    public CharSequence toggle(@Descriptor(NamedLights.NAME) String... words) {
+        return result(change(NamedLights.name("led:toggle", words), Light::toggle, LevelCommands::toggled), words);
     }
 
     @Descriptor("shut the chip down and set its level again, for instance after its supply has dipped")
-    public CharSequence resync(@Descriptor("NAME") String... words) {
-        String name = name("resync", words);
+    public CharSequence resync(@Descriptor(NamedLights.NAME) String... words) {
+        List<Light> lights = devices.lights(NamedLights.name("led:resync", words));
         // One light is enough. Resynchronising it shuts the whole chip down, and then sets all of the chip's lights
         // again.
-        devices.lights(name).get(0).resync();
-        return NamedLights.each(devices, name, Light::state);
+        lights.get(0).resync();
+        return result(lights.stream().map(Light::state).toList(), words);
     }
 
     @Descriptor("go up one level, or several")
-    public CharSequence up(@Descriptor("NAME [LEVELS]") String... words) {
+    public CharSequence up(@Descriptor(STEP) String... words) {
         return step("up", words, 1);
     }
 
     @Descriptor("go down one level, or several; below the lowest is off")
-    public CharSequence down(@Descriptor("NAME [LEVELS]") String... words) {
+    public CharSequence down(@Descriptor(STEP) String... words) {
         return step("down", words, -1);
     }
 
-    private static String name(String command, String[] words) {
-        return Arguments.expect(words, 1, 1, "led:" + command + " NAME").get(0);
-    }
-
-    /** Returns the states as readings, or as JSON if the command's words ask for that. */
     private CharSequence result(List<LightState> states, String[] words) {
-        if (!Arguments.has(Arguments.JSON, words)) {
-            return NamedLights.readings(states);
-        }
-        return NamedLights.json(states.stream()
-                .map(state -> new LightReport(devices.lights(state.name()).get(0), state).summaryFields())
-                .toList());
+        return NamedLights.result(devices, states, words);
     }
 
     private static LightState knownState(Light light) {
@@ -128,11 +123,12 @@ public final class LevelCommands {
     }
 
     private CharSequence step(String command, String[] words, int direction) {
-        List<String> given = Arguments.expect(words, 1, 2, "led:" + command + " NAME [LEVELS]");
+        List<String> given =
+                Arguments.expect(Arguments.without(Arguments.JSON, words), 1, 2, "led:" + command + " " + STEP);
         int levels = given.size() == 1
                 ? 1
                 : NamedLights.parseFor(given.get(0), () -> Quantity.whole(given.get(1), 1, 10_000));
-        return NamedLights.readings(stepBy(given.get(0), direction * levels));
+        return result(stepBy(given.get(0), direction * levels), words);
     }
 
     private List<LightState> stepBy(String name, int levels) {
@@ -161,13 +157,12 @@ public final class LevelCommands {
 
     /**
      * Prints a warning for each light that has a fault. Switching off does not throw even if the light's pins or port
-     * have failed, so that a script's loop over all lights reaches its end. The warning tells the user instead. The
-     * Gogo shell directs {@code System.err} to the session that runs the command.
+     * have failed, so that a script's loop over all lights reaches its end. The warning tells the user instead.
      */
     private static List<LightState> warnOfFaults(List<LightState> states) {
         for (LightState state : states) {
             if (state.status() == LightState.Status.FAULT) {
-                System.err.println("warning: " + state.name() + ": " + state.reason());
+                Invocation.current().remark("warning: " + state.name() + ": " + state.reason());
             }
         }
         return states;

@@ -11,6 +11,7 @@ import org.dimwire.support.Arguments;
 import org.dimwire.support.Listing;
 import org.dimwire.support.Provider;
 import org.dimwire.support.Table;
+import org.dimwire.support.shell.Commands;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.component.annotations.Activate;
@@ -28,7 +29,7 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=chips",
             "osgi.command.function=transports"
         })
-public final class ReportCommands {
+public final class ReportCommands implements Commands {
     private static final String NO_LIGHTS = "No lights. Try: led:add backlight chip=CAT3648 transport=sim rset=3.74k";
 
     private final Devices devices;
@@ -55,9 +56,8 @@ public final class ReportCommands {
 
     @Descriptor(
             "show a light in detail: its lines, its levels, the pulses sent, and how often timing failed or max.current was passed")
-    public CharSequence info(@Descriptor("NAME [--json]") String... words) {
-        String name = Arguments.expect(Arguments.without(Arguments.JSON, words), 1, 1, "led:info NAME [--json]")
-                .get(0);
+    public CharSequence info(@Descriptor(NamedLights.NAME) String... words) {
+        String name = NamedLights.name("led:info", words);
         List<LightReport> lights =
                 devices.lights(name).stream().map(LightReport::new).toList();
         if (Arguments.has(Arguments.JSON, words)) {

@@ -21,7 +21,7 @@ public final class StepFades {
 
     /** Starts a fade, and remembers it while it runs if it is a step. */
     @SuppressWarnings("FutureReturnValueIgnored") // The chained step only forgets the fade, and cannot fail.
-    void fade(Light light, TargetBrightness target, Duration time) {
+    CompletableFuture<Light.Ending> fade(Light light, TargetBrightness target, Duration time) {
         CompletableFuture<Light.Ending> ending = light.fade(target.of(light, isRunning(light)), time);
         if (target.isStep()) {
             Fade fade = new Fade(light.requested(), ending);
@@ -30,6 +30,7 @@ public final class StepFades {
         } else {
             running.remove(light);
         }
+        return ending;
     }
 
     /** Whether the light's running effect is the fade of a step. */

@@ -24,6 +24,7 @@ import org.dimwire.support.Arguments;
 import org.dimwire.support.OrderingCode;
 import org.dimwire.support.Printout;
 import org.dimwire.support.Text;
+import org.dimwire.support.shell.Commands;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -43,7 +44,7 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=replay",
             "osgi.command.function=plot"
         })
-public final class CaptureCommands {
+public final class CaptureCommands implements Commands {
     private static final String TRACE = "NAME FILE.vcd";
     private static final String PLOT = "NAME FILE.svg [edges=N]";
     private static final String REPLAY = "CHIP FILE [WIRE] [key=value ...]";

@@ -13,6 +13,7 @@ import org.dimwire.sim.chip.ConditionKeys;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
+import org.dimwire.support.shell.Commands;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -29,12 +30,12 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=set",
             "osgi.command.function=fault"
         })
-public final class ChipCommands {
+public final class ChipCommands implements Commands {
     private static final String PROBE = "NAME [--json]";
-    private static final String SET = "NAME [vin=3.6V] [vf=3.3V] [temperature=25] [cpwm=47nF]";
+    private static final String SET = "NAME [vin=3.6V] [vf=3.3V] [temperature=25] [cpwm=47nF] [--json]";
     private static final String FAULT = "NAME open-led|shorted-led|unused-channel CHANNEL"
             + " | NAME output-short|overvoltage|undervoltage|thermal|brown-out"
-            + " | NAME stall TIME [PULSE] | NAME slow TIME | NAME clear [FAULT [CHANNEL]]";
+            + " | NAME stall TIME [PULSE] | NAME slow TIME | NAME clear [FAULT [CHANNEL]]; each also with --json";
     private static final String FAULT_USAGE = "sim:fault " + FAULT;
     private static final List<String> EVENTS = List.of("brown-out", "stall", "slow", "clear");
 
@@ -50,25 +51,26 @@ public final class ChipCommands {
     public CharSequence probe(@Descriptor(PROBE) String... typed) {
         SimChip chip = board.chip(Arguments.expect(Arguments.without(Arguments.JSON, typed), 1, 1, "sim:probe " + PROBE)
                 .get(0));
-        return Arguments.has(Arguments.JSON, typed) ? ProbeJson.of(chip) : new ProbeReport(chip);
+        return report(chip, typed);
     }
 
     @Descriptor("set a simulated chip's supply, LED forward voltage, die temperature or PWM filter")
-    public ProbeReport set(@Descriptor(SET) String... typed) {
-        String[] joined = Arguments.joinUnits(1, typed);
+    public CharSequence set(@Descriptor(SET) String... typed) {
+        String[] joined = Arguments.joinUnits(1, Arguments.without(Arguments.JSON, typed));
         Arguments.expect(joined, 2, 5, "sim:set " + SET);
         CommandWords words = CommandWords.parse(joined, 1, 0, "sim:set " + SET);
-        return change(words.plain().get(0), chip -> {
+        return change(words.plain().get(0), typed, chip -> {
             Settings settings = words.settings(ConditionKeys.of(chip.part().name()));
             chip.set(ConditionKeys.apply(chip.conditions(), settings));
         });
     }
 
     @Descriptor("give a simulated chip a fault, a brown-out or a stalled pulse, or clear its faults")
-    public ProbeReport fault(@Descriptor(FAULT) String... typed) {
-        List<String> words = Arguments.expect(Arguments.joinUnits(1, typed), 2, 4, FAULT_USAGE);
+    public CharSequence fault(@Descriptor(FAULT) String... typed) {
+        List<String> words =
+                Arguments.expect(Arguments.joinUnits(1, Arguments.without(Arguments.JSON, typed)), 2, 4, FAULT_USAGE);
         List<String> rest = words.subList(2, words.size());
-        return change(words.get(0), chip -> {
+        return change(words.get(0), typed, chip -> {
             switch (spelling(words.get(1), EVENTS)) {
                 case "brown-out" -> {
                     expect(rest, 0, 0, "brown-out");
@@ -95,7 +97,7 @@ public final class ChipCommands {
         });
     }
 
-    private ProbeReport change(String name, Consumer<SimChip> change) {
+    private CharSequence change(String name, String[] typed, Consumer<SimChip> change) {
         SimChip chip = board.chip(name);
         synchronized (chip) {
             try {
@@ -105,8 +107,12 @@ public final class ChipCommands {
                 String prefix = chip.name() + ": ";
                 throw new IllegalArgumentException(reason.startsWith(prefix) ? reason : prefix + reason, wrong);
             }
-            return new ProbeReport(chip);
+            return report(chip, typed);
         }
+    }
+
+    private static CharSequence report(SimChip chip, String[] typed) {
+        return Arguments.has(Arguments.JSON, typed) ? ProbeJson.of(chip) : new ProbeReport(chip);
     }
 
     private static Fault parse(SimChip chip, List<String> words) {

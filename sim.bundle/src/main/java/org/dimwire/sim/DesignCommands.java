@@ -20,6 +20,7 @@ import org.dimwire.support.Arguments;
 import org.dimwire.support.Printout;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
+import org.dimwire.support.shell.Commands;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -39,7 +40,7 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.function=check",
             "osgi.command.function=sweep"
         })
-public final class DesignCommands {
+public final class DesignCommands implements Commands {
     private static final String RSET = "CHIP CURRENT [series=E12|E24|E96]";
     private static final String CPWM = "FREQUENCY";
     private static final String CHECK = "NAME|CHIP [key=value ...]";

@@ -52,7 +52,8 @@ public final class Encodings {
         return text.toString();
     }
 
-    private static Charset unmarked(byte[] head) {
+    /** Returns the encoding of a text that has no byte-order mark, from the text's first bytes. */
+    public static Charset unmarked(byte[] head) {
         if (head.length >= 2 && (head[0] == 0) != (head[1] == 0)) {
             return head[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
         }

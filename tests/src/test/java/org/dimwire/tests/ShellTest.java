@@ -1,16 +1,19 @@
 package org.dimwire.tests;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightState;
@@ -18,6 +21,7 @@ import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.sim.Probe;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -323,9 +327,90 @@ class ShellTest extends InFramework {
                         .as(function)
                         .anyMatch(method ->
                                 method.getName().equals(function) && method.isAnnotationPresent(Descriptor.class));
+                assertThat(CONTEXT.getService(commands).getClass().getMethods())
+                        .as("%s delivers its result", function)
+                        .anyMatch(method -> method.getName().equals("_main") || function.equals("wait"));
                 described.add(function);
             }
         }
         assertThat(described).contains("set", "wait", "pins", "probe");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            led:on NAME                   | 12.291
+            led:off NAME                  | 0.0
+            led:toggle NAME               | 0.0
+            led:up NAME                   | 12.938
+            led:down NAME 2               | 10.997
+            led:resync NAME               | 12.291
+            led:stop NAME                 | 12.291
+            led:fade NAME 100 20ms --wait | 20.053
+            """)
+    void everyCommandThatPrintsACurrentTakesJson(String command, String milliamps) throws Exception {
+        assertThat(run(command + " --json"))
+                .startsWith("{\"name\":\"" + name)
+                .contains("\"milliamps\":" + milliamps + ",");
+    }
+
+    @Test
+    void theSimulatorsChangesTakeJsonToo() throws Exception {
+        assertThat(run("sim:set NAME vin=3.6 V --json")).contains("\"group_milliamps\":[12.291]");
+        assertThat(run("sim:fault NAME --json clear")).contains("\"group_milliamps\":[12.291]");
+    }
+
+    @Test
+    void offAllListsEveryLightEvenIfThereIsOnlyOne() throws Exception {
+        assertThat(run("led:off --all --json")).startsWith("[{").endsWith("}]");
+        Light other = lit("CAT3614", "7mA");
+        run("led:on NAME");
+
+        assertThat(run("led:off --all")).hasLineCount(2).containsPattern(name + " +0.00 mA");
+        assertAt(other, 0);
+        assertAt(devices().lights(name).get(0), 0);
+        assertThatThrownBy(() -> run("led:off --all NAME")).hasMessageStartingWith("usage: led:off");
+    }
+
+    @Test
+    void aFadeThatIsWaitedForGivesItsEndOrFails() throws Exception {
+        Light light = devices().lights(name).get(0);
+        assertThat(run("led:fade NAME 25 50ms --wait")).isEqualTo("5.18 mA");
+        assertAt(light, 5.175);
+        assertThatThrownBy(() -> run("led:fade NAME 25 1s --json")).hasMessageStartingWith("usage: led:fade");
+
+        FutureTask<String> waiting = new FutureTask<>(() -> run("led:fade NAME 100 60min --wait"));
+        new Thread(waiting).start();
+        soon().until(() -> !light.state().effect().isEmpty());
+        run("led:off NAME");
+
+        assertThatThrownBy(waiting::get).hasMessageContaining(name + ": the fade did not finish");
+    }
+
+    @Test
+    void aDefinitionThatRenamesMayRunTwiceButReplacesNoOtherDevice() throws Exception {
+        for (String device : List.of("NAME", "NAME-fresh")) {
+            String line = "led:define " + device + " chip=CAT3614 transport=sim name=" + device + "-other";
+            run(line);
+            String once = run("led:export");
+            assertThat(run(line + "; led:export")).isEqualTo(once);
+        }
+
+        assertThatThrownBy(() -> run("led:define NAME-third chip=CAT3649 transport=sim name=NAME-other"))
+                .hasMessageContaining(name + "-other");
+        assertThat(run("led:export")).hasLineCount(2).doesNotContain("CAT3649");
+    }
+
+    @Test
+    void aResultGoesIntoAFileWithItsWordsAsTheyWereTyped(@TempDir Path folder) throws Exception {
+        Path file = folder.resolve("out");
+        run("led:add 007 chip=CAT3614 transport=sim");
+
+        for (String command : List.of(
+                "led:list", "led:export 007", "led:set 007 05", "sim:probe 007 --json", "sim:rset CAT3648 20mA")) {
+            String text = run(command);
+            assertThat(run(command + " > '" + file + "'")).isEmpty();
+            assertThat(file).usingCharset(UTF_8).hasContent(text);
+        }
+        assertThat(run("reading = (led:get NAME); $reading name")).isEqualTo(name);
     }
 }

@@ -12,6 +12,7 @@ import org.dimwire.support.Log;
 import org.dimwire.support.Printout;
 import org.dimwire.support.StateFolder;
 import org.dimwire.support.Table;
+import org.dimwire.support.shell.Commands;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -31,13 +32,14 @@ import org.osgi.service.component.annotations.Deactivate;
  */
 @Component(
         immediate = true,
+        service = ManagedService.class,
         configurationPolicy = ConfigurationPolicy.IGNORE,
         property = {
             Constants.SERVICE_PID + "=" + WebSettings.PID,
             "osgi.command.scope=web",
             "osgi.command.function=status"
         })
-public final class Web implements ManagedService {
+public final class Web implements ManagedService, Commands {
     private static final Log LOG = new Log(Web.class);
 
     /** The interface is named in a string, so that this class also loads in a host without the servlet API. */

@@ -22,7 +22,7 @@ final class AttachConnection implements Closeable {
      * The version of the protocol. Raise it whenever the frames change, because a newer client can meet an older
      * instance after an upgrade.
      */
-    static final String PROTOCOL = "dimwire 1\n";
+    static final String PROTOCOL = "dimwire 2\n";
 
     /** The longest socket path that is used directly, in bytes. Linux allows 107 and macOS 103. */
     private static final int LONGEST_ADDRESS = 100;
@@ -33,7 +33,7 @@ final class AttachConnection implements Closeable {
     enum Kind {
         /** The client's first frame, with its protocol version and its working folder. */
         HELLO,
-        /** A script from the client. The instance answers with any output, and then {@link #DONE} or {@link #EXIT}. */
+        /** A {@link Piece} of a script. The instance answers with any output, and then {@link #DONE} or {@link #EXIT}. */
         RUN,
         /** The client asks to interrupt the running script. It may do so at any time. */
         INTERRUPT,

@@ -87,7 +87,9 @@ public final class AttachServer implements Closeable {
                 while (true) {
                     Frame request = connection.receive();
                     switch (request.kind()) {
-                        case RUN -> Daemon.start("dimwire-script", () -> run(request.text(), connection, session));
+                        case RUN ->
+                            Daemon.start(
+                                    "dimwire-script", () -> run(Piece.decode(request.text()), connection, session));
                         case INTERRUPT -> session.interrupt();
                         case WORDS -> connection.send(Kind.WORDS, complete(request.text(), session));
                         default -> throw new IOException("unexpected " + request.kind());
@@ -103,9 +105,9 @@ public final class AttachServer implements Closeable {
         return String.join("\n", session.complete(List.of(words.split("\n", -1))));
     }
 
-    private static void run(String script, AttachConnection connection, Session session) {
+    private static void run(Piece piece, AttachConnection connection, Session session) {
         try {
-            Session.Outcome outcome = session.run(script);
+            Session.Outcome outcome = session.run(piece);
             connection.send(outcome.exit() ? Kind.EXIT : Kind.DONE, Integer.toString(outcome.status()));
         } catch (IOException gone) {
             Log.trace(gone);

@@ -8,8 +8,10 @@ import java.util.Map;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Function;
 import org.dimwire.app.bundles.BundleNames;
 import org.dimwire.support.Dictionaries;
+import org.dimwire.support.shell.Invocation;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -55,7 +57,13 @@ public final class Gogo {
         // order instead of a random one.
         session.put("SCOPE", "felix:led:gogo:*");
         session.put("stop", new UnscopedStop(context, installed));
-        return new GogoSession(session, help, new Completion(help, installed), errors, out, err);
+        Interpreter interpreter = new Interpreter(session, help, errors);
+        session.put(SourceCommand.FOLDER, folder.toFile());
+        session.put("source", new SourceCommand(interpreter));
+        session.put("gogo:source", session.get("source"));
+        session.put(ScriptParser.PRINT, (Function) Interpreter::printResult);
+        session.put(Invocation.SHELL_DELIVERS, true);
+        return new GogoSession(session, interpreter, new Completion(help, installed), out, err);
     }
 
     /** Lets commands such as {@code headers} take a bundle's short name. */

@@ -1,39 +1,40 @@
 package org.dimwire.app.shell;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A session's standard error, which also detects failures inside a pipe. When a command fails before the end of a pipe,
- * Gogo throws nothing and only writes {@code gogo: CLASS: MESSAGE} here. This stream notes that failure, and rewords it
- * like any other error.
+ * Gogo throws nothing and only writes {@code gogo: CLASS: MESSAGE} here. This stream keeps that message back, so that it
+ * can be reported like any other error.
  */
 final class PipeErrors extends FilterOutputStream {
     private static final String MARK = "gogo: ";
 
-    private final AtomicBoolean failed = new AtomicBoolean();
+    private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
 
     PipeErrors(OutputStream err) {
         super(err);
     }
 
-    /** Returns whether a command has failed since the last call. */
-    boolean takeFailure() {
-        return failed.getAndSet(false);
+    /** Returns the message of the first command that has failed since the last call. */
+    Optional<String> takeFailure() {
+        return Optional.ofNullable(failure.getAndSet(null));
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        String text = new String(bytes, offset, length, ISO_8859_1);
+        String text = new String(bytes, offset, length, Charset.defaultCharset());
         int end = text.startsWith(MARK) ? text.indexOf(": ", MARK.length()) : -1;
         if (end >= 0) {
-            failed.set(true);
-            text = "error" + text.substring(end);
+            failure.compareAndSet(null, text.substring(end + 2));
+        } else {
+            out.write(bytes, offset, length);
         }
-        out.write(text.getBytes(ISO_8859_1));
     }
 }

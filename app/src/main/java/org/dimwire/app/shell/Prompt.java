@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Refusal;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -16,16 +17,22 @@ import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.history.DefaultHistory;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** The interactive shell: line editing, history, and completion. */
 public final class Prompt {
+    private static final int USUAL_COLUMNS = 80;
+    private static final int USUAL_ROWS = 24;
+
     private final Session session;
     private final LineReader reader;
+    /** The lines of the last input that have not run yet. Pasted text arrives as one input of several lines. */
+    private Lines pending = Lines.of("");
 
-    private Prompt(Session session, Terminal terminal, @Nullable Path history) {
+    Prompt(Session session, Terminal terminal, @Nullable Path history) {
         this.session = session;
         reader = LineReaderBuilder.builder()
                 .appName("dimwire")
@@ -77,29 +84,58 @@ public final class Prompt {
             terminal.writer().println(greeting);
             terminal.writer().println("Type led:list, then led:set " + light + " 50. There are also help and exit.");
             Log.printThrough(prompt::printAbovePrompt);
-            while (true) {
-                Session.Outcome outcome = session.run(prompt.read());
-                if (outcome.exit()) {
-                    return outcome.status();
-                }
-            }
-        } catch (EndOfFileException ctrlD) {
-            return 0;
+            return prompt.runUntilExit();
         } finally {
             Log.printThrough(null);
         }
     }
 
-    private String read() {
-        try {
-            String script = reader.readLine("dimwire> ");
-            while (Scripts.isUnfinished(script)) {
-                script += "\n" + reader.readLine("> ");
-            }
-            return script;
-        } catch (UserInterruptException ctrlC) {
-            return "";
+    /** Returns the exit status. */
+    int runUntilExit() throws IOException {
+        // A serial console reports a size of 0 by 0. JLine would then find no room to show what is typed.
+        Terminal terminal = reader.getTerminal();
+        Size reported = terminal.getSize();
+        if (reported.getColumns() > 0 && reported.getRows() > 0) {
+            return runCommands();
         }
+        terminal.setSize(new Size(USUAL_COLUMNS, USUAL_ROWS));
+        try {
+            return runCommands();
+        } finally {
+            terminal.setSize(reported);
+        }
+    }
+
+    private int runCommands() throws IOException {
+        while (true) {
+            Session.Outcome outcome = runPiece();
+            if (outcome.exit()) {
+                return outcome.status();
+            } else if (outcome.status() != 0) {
+                pending = Lines.of("");
+            }
+        }
+    }
+
+    private Session.Outcome runPiece() throws IOException {
+        try {
+            return session.run(Piece.of(
+                    new ScriptReader(this::nextLine).next().orElseThrow().text()));
+        } catch (EndOfFileException ctrlD) {
+            return new Session.Outcome(0, true);
+        } catch (UserInterruptException ctrlC) {
+            return Session.Outcome.FAILED;
+        } catch (Refusal unreadable) {
+            Log.STDERR.println("error: " + unreadable.getMessage());
+            return Session.Outcome.FAILED;
+        }
+    }
+
+    private String nextLine(boolean continues) throws IOException {
+        if (!pending.hasMore()) {
+            pending = Lines.of(reader.readLine(continues ? "> " : "dimwire> ") + "\n");
+        }
+        return pending.nextLine(continues);
     }
 
     private void complete(ParsedLine line, List<Candidate> candidates) {

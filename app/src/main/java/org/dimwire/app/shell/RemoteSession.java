@@ -78,9 +78,9 @@ public final class RemoteSession implements Session {
     }
 
     @Override
-    public Outcome run(String script) {
+    public Outcome run(Piece piece) {
         try {
-            Frame answer = ask(Kind.RUN, script);
+            Frame answer = ask(Kind.RUN, piece.encode());
             return new Outcome(Integer.parseInt(answer.text()), answer.kind() == Kind.EXIT);
         } catch (IOException e) {
             err.println("error: the instance has stopped");

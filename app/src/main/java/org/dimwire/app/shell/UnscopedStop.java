@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
 import org.dimwire.app.bundles.BundleNames;
+import org.dimwire.support.Arguments;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
@@ -24,9 +25,11 @@ final class UnscopedStop implements Function {
 
     @Override
     public @Nullable Object execute(CommandSession session, List<Object> arguments) throws Exception {
-        if (arguments.size() == 1
-                && isLight(arguments.get(0))
-                && BundleNames.lookUp(context, String.valueOf(arguments.get(0))).isEmpty()
+        List<String> names = List.of(Arguments.without(
+                Arguments.JSON, arguments.stream().map(String::valueOf).toArray(String[]::new)));
+        if (names.size() == 1
+                && isLight(names.get(0))
+                && BundleNames.lookUp(context, names.get(0)).isEmpty()
                 && session.get("led:stop") instanceof Function stopEffect) {
             return stopEffect.execute(session, arguments);
         }
