@@ -59,7 +59,8 @@ public interface Devices {
 
     /**
      * Switches every light off, as {@link Light#set} does, but without waiting for one light before it switches off the
-     * next. This method never throws, and may be called from any thread.
+     * next. While core is starting, that includes the stored devices that are not listed yet: they start dark.
+     * This method never throws, and may be called from any thread.
      *
      * @return the states of all lights, sorted by name
      * @since 1.2

@@ -25,8 +25,9 @@ import org.osgi.annotation.versioning.ProviderType;
  * gives the reason. The command is still recorded, and takes effect when the wires work again. Once Dimwire's core
  * bundle or the framework begins to stop, every light is dark and only off succeeds.
  *
- * <p>With {@code startup = restore}, an off also waits, within the same second, until it is stored on the disk. If it
- * cannot be stored it still succeeds, and the log warns that the light may come back on after a restart.
+ * <p>With {@code startup = restore}, an off also waits, within the same second, until it is stored on the disk. That holds
+ * for a toggle, a step and a fade to off too. An off that cannot be stored still succeeds, and {@link #mayComeBackOn} then
+ * says so. If core is stopping, the returned state of such an off is a fault, because the next core may start at once.
  */
 @ProviderType
 public interface Light {
@@ -57,11 +58,20 @@ public interface Light {
     double requestedPercent();
 
     /**
-     * The brightness that {@link Brightness#ON} returns to. This method never waits.
+     * The brightness that {@link Brightness#ON} returns to, which is never above the light's maximum. This method never waits.
      *
      * @since 1.2
      */
     Brightness resumesAt();
+
+    /**
+     * Whether the light has been switched off, but the disk may still list it as lit. With {@code startup = restore}, a
+     * restart could then switch the light on again. Ask after an off, to warn the user of a disk that is slow or has
+     * failed. This method never waits.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    boolean mayComeBackOn();
 
     /** How the light is wired, what it can do and what it has done. This method never waits. */
     LightInfo info();
@@ -92,7 +102,8 @@ public interface Light {
     LightState resync();
 
     /**
-     * Walks through the light's levels to the target, and returns at once. A fade or a pattern pauses while the driver
+     * Walks through the light's levels to the target, in the background. This method returns at once, except that it
+     * waits for a target of off to be stored. A fade or a pattern pauses while the driver
      * or the transport is missing, and then jumps to the level that is due at that time.
      *
      * <p>A chip that blinks whenever it gets brighter, such as a CAT3616 without {@code wrap}, is brightened at most

@@ -11,9 +11,17 @@ import org.dimwire.api.units.Current;
  * @param reason why the status is not {@link Status#READY}, with the remedy; empty if the light is ready
  * @param current the current through each LED
  * @param percent the same current as a percentage, on the scale that {@link Brightness#percent} uses
- * @param effect {@code fade} during a fade, the pattern's name during a pattern, and otherwise empty
+ * @param effect {@link #FADE} during a fade, the pattern's name during a pattern, and otherwise empty. A pattern that is
+ *     itself named {@code fade} is given as {@code fade pattern}
  */
 public record LightState(String name, Status status, String reason, Current current, double percent, String effect) {
+    /**
+     * The {@link #effect} during a fade.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    public static final String FADE = "fade";
+
     /** Whether a light works. */
     public enum Status {
         /** The light works. */
@@ -37,6 +45,24 @@ public record LightState(String name, Status status, String reason, Current curr
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /**
+     * Returns whether a fade is running.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    public boolean fading() {
+        return effect.equals(FADE);
+    }
+
+    /**
+     * Returns whether a pattern is playing.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    public boolean playing() {
+        return !effect.isEmpty() && !fading();
     }
 
     /** Returns whether any current flows through the LEDs. */

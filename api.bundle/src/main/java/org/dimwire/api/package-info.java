@@ -3,7 +3,7 @@
  * service. One chip with its wiring and settings is called a device, and has one or more lights.
  */
 @Export
-@Version("1.2.0")
+@Version("1.3.0")
 @NullMarked
 package org.dimwire.api;
 

@@ -58,7 +58,7 @@ class BundlesIT extends OnSite {
             assertThat(shell.err())
                     .hasLineCount(2)
                     .startsWith("warning: nothing can be stored")
-                    .contains("\nerror: org.dimwire.core is not updated");
+                    .contains("\nerror: line 1: org.dimwire.core is not updated");
             assertThat(shell.ask("led:set light 29mA")).isEqualTo("29.00 mA");
             assertThat(site.wire()).endsWith("high", "2 pulses", "1 pulses").containsOnlyOnce("high");
         }

@@ -10,7 +10,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.dimwire.app.fixture.Child;
+import org.dimwire.app.fixture.Jars;
 import org.dimwire.app.fixture.Site;
 import org.dimwire.app.fixture.WebClient;
 import org.junit.jupiter.api.Test;
@@ -79,6 +82,34 @@ class WebServerIT extends OnSite {
             assertThat(WebClient.at(site.attach("web:status").out()).get("lights"))
                     .isEqualTo("200 []");
             assertThat(service.err()).hasLineCount(1);
+        }
+    }
+
+    @Test
+    void aNewerPageThatWasThereFirstServesAndAnAddressThatCannotBeBoundLeavesItServing() throws Exception {
+        Path jar = site.put("web.jar", Jars.builtIn("web", Map.of("Bundle-Version", "9.0.0")));
+        try (Child shell = site.start();
+                ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.2"))) {
+            shell.askAll("lb");
+            int port = taken.getLocalPort();
+            configure("listen = " + port + "\n");
+            eventually(() -> WebClient.at(shell.askAll("web:status")));
+            WebClient web = WebClient.at(shell.askAll("web:status"));
+            assertThat(shell.askAll("lb -s"))
+                    .containsOnlyOnce("org.dimwire.web")
+                    .contains("org.dimwire.web (9.0.0)");
+
+            // The last address overlaps the server's own, so the server has to stop before it learns of the failure.
+            for (String host : List.of("127.0.0.2", "0.0.0.0")) {
+                configure("listen = " + host + ":" + port + "\n");
+                eventually(() -> assertThat(shell.err()).contains("cannot listen on " + host));
+                assertThat(web.get("lights")).isEqualTo("200 []");
+            }
+
+            Files.delete(jar);
+            eventually(() -> assertThat(shell.askAll("lb -s"))
+                    .containsOnlyOnce("org.dimwire.web")
+                    .doesNotContain("9.0.0"));
         }
     }
 

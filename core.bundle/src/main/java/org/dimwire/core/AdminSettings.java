@@ -12,7 +12,7 @@ import org.dimwire.api.Devices;
 import org.dimwire.api.LightException;
 import org.dimwire.core.config.Keys;
 import org.dimwire.support.Dictionaries;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.Typed;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
@@ -27,12 +27,15 @@ final class AdminSettings implements StoredSettings {
     private final ConfigurationAdmin admin;
     private final ServiceReference<?> receiver;
     private final Consumer<String> eraser;
+    private final DeliveryQueue queue;
 
     /**
      * @param receiver the service to which Configuration Admin delivers the configurations
-     * @param eraser see {@link LauncherServices#ERASER}
+     * @param eraser see {@link InnerServices#ERASER}
      */
-    AdminSettings(ConfigurationAdmin admin, ServiceReference<?> receiver, Consumer<String> eraser) {
+    AdminSettings(
+            ConfigurationAdmin admin, ServiceReference<?> receiver, Consumer<String> eraser, DeliveryQueue queue) {
+        this.queue = queue;
         this.admin = admin;
         this.receiver = receiver;
         this.eraser = eraser;
@@ -83,6 +86,11 @@ final class AdminSettings implements StoredSettings {
     @Override
     public void amend(String pid, Map<String, String> changes) throws IOException {
         update(existing(pid), changes);
+    }
+
+    @Override
+    public void afterDeliveries(Runnable action) {
+        queue.afterDeliveries(action);
     }
 
     @Override

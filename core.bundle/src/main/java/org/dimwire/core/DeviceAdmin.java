@@ -21,31 +21,37 @@ import org.dimwire.api.LightException;
 import org.dimwire.api.LightState;
 import org.dimwire.core.DeviceRegistry.Entry;
 import org.dimwire.core.state.DeviceState;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.Log;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.ConfigurationListener;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** The {@link Devices} service. It finds devices by name, and stores their settings in Configuration Admin. */
 @Component(immediate = true)
 public final class DeviceAdmin implements Devices {
     private static final Log LOG = new Log(DeviceAdmin.class);
-    private static final String SOURCE = "(" + LauncherServices.ROLE + "=" + LauncherServices.SOURCE + ")";
-    private static final String ERASER = "(" + LauncherServices.ROLE + "=" + LauncherServices.ERASER + ")";
+    private static final String SOURCE = "(" + InnerServices.ROLE + "=" + InnerServices.SOURCE + ")";
+    private static final String ERASER = "(" + InnerServices.ROLE + "=" + InnerServices.ERASER + ")";
 
     private final DeviceRegistry registry;
     private final DeviceLookup lookup;
     private final AdminSettings stored;
     private final DeviceChanges changes;
 
+    private final DeliveryQueue queue;
+    private final ServiceRegistration<ConfigurationListener> listener;
     private final String location;
 
-    // These two services exist only in the dimwire program; LauncherServices describes them. They are injected into
+    // These two services exist only in the dimwire program; InnerServices describes them. They are injected into
     // fields, because the Declarative Services of Kura 5 cannot pass a missing service to a constructor.
     @Reference(target = SOURCE, cardinality = OPTIONAL)
     private volatile @Nullable Function<String, Optional<String>> source;
@@ -57,11 +63,20 @@ public final class DeviceAdmin implements Devices {
     public DeviceAdmin(@Reference DeviceFactory factory, @Reference ConfigurationAdmin admin, BundleContext context) {
         registry = factory.registry();
         lookup = new DeviceLookup(registry);
-        stored = new AdminSettings(admin, factory.reference(), this::erase);
+        queue = new DeliveryQueue(context);
+        stored = new AdminSettings(admin, factory.reference(), this::erase, queue);
         changes = new DeviceChanges(registry, stored);
 
         location = context.getBundle().getLocation();
-        removeDeletedDevices();
+        listener = context.registerService(ConfigurationListener.class, this::followDeletion, null);
+        matchStoredDevices();
+        factory.offerAllOff();
+    }
+
+    @Deactivate
+    void deactivate() {
+        queue.close();
+        listener.unregister();
     }
 
     @Override
@@ -140,11 +155,10 @@ public final class DeviceAdmin implements Devices {
     public void awaitConfigured() {
         for (Configuration configuration : stored.all()) {
             try {
-                String bound = configuration.getBundleLocation();
-                if (bound == null || bound.startsWith(AdminSettings.ANY_LOCATION) || bound.equals(location)) {
+                if (reachesCore(configuration)) {
                     registry.awaitSettings(configuration.getPid(), () -> stored.asDelivered(configuration));
                 } else {
-                    LOG.warn(configuration.getPid() + " is bound to the bundle at " + bound
+                    LOG.warn(configuration.getPid() + " is bound to the bundle at " + configuration.getBundleLocation()
                             + " and never reaches Dimwire; create it with the location \"?\"");
                 }
             } catch (IllegalStateException deleted) {
@@ -171,26 +185,47 @@ public final class DeviceAdmin implements Devices {
         Optional.ofNullable(eraser).ifPresent(launcher -> launcher.accept(pid));
     }
 
-    /** Devices keep running without Configuration Admin, and when it starts it does not report what was deleted. */
-    private void removeDeletedDevices() {
+    private boolean reachesCore(Configuration configuration) {
+        String bound = configuration.getBundleLocation();
+        return bound == null || bound.startsWith(AdminSettings.ANY_LOCATION) || bound.equals(location);
+    }
+
+    /**
+     * Tells the registry which devices are stored. Devices keep running without Configuration Admin, and when it starts
+     * it does not report what was deleted meanwhile.
+     */
+    private void matchStoredDevices() {
         List<Entry> deleted = new ArrayList<>(registry.entries());
         try {
-            Set<String> pids =
-                    stored.all().stream().flatMap(each -> pidOf(each).stream()).collect(Collectors.toSet());
+            Set<String> pids = stored.all().stream()
+                    .flatMap(each -> pidIfForCore(each).stream())
+                    .collect(Collectors.toSet());
+            pids.forEach(registry::expect);
             deleted.removeIf(
                     entry -> pids.contains(entry.pid) || entry.setup.delivered().isEmpty());
-            deleted.forEach(entry -> registry.remove(entry.pid));
+            deleted.forEach(registry::remove);
             deleted.forEach(entry -> entry.setup.awaitRelease());
         } catch (LightException unlisted) {
             LOG.warn(String.valueOf(unlisted.getMessage()));
         }
     }
 
-    private static Optional<String> pidOf(Configuration configuration) {
+    private Optional<String> pidIfForCore(Configuration configuration) {
         try {
-            return Optional.of(configuration.getPid());
+            return Optional.of(configuration).filter(this::reachesCore).map(Configuration::getPid);
         } catch (IllegalStateException deleted) {
             return Optional.empty();
+        }
+    }
+
+    /** Felix tells only its listeners of a deletion if it has not delivered the configuration since its own start. */
+    private void followDeletion(ConfigurationEvent event) {
+        if (event.getType() == ConfigurationEvent.CM_DELETED && Devices.PID.equals(event.getFactoryPid())) {
+            try {
+                changes.followDeletion(event.getPid());
+            } catch (LightException adminHasStopped) {
+                // The device is removed by matchStoredDevices when Configuration Admin is back.
+            }
         }
     }
 }

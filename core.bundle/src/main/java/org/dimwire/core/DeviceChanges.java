@@ -61,6 +61,16 @@ final class DeviceChanges {
         inTurn(name, entry -> delete(name, entry));
     }
 
+    /** Makes sure that a device ends whose configuration somebody has deleted, unless it has been stored again since. */
+    void followDeletion(String pid) {
+        Optional<Entry> device =
+                registry.entry(pid).filter(entry -> entry.setup.delivered().isPresent());
+        registry.stopExpecting(pid);
+        if (device.isPresent() && stored.asDelivered(pid).isEmpty()) {
+            stored.afterDeliveries(() -> registry.remove(device.get()));
+        }
+    }
+
     /** The settings that are stored for a device. */
     Map<String, String> read(String name, Entry entry) {
         try {
@@ -190,6 +200,8 @@ final class DeviceChanges {
             darkening.awaitDark(DeviceRegistry.SHORT_PATIENCE);
             darkening.awaitStored();
         }
+        // Felix sends no news of a deletion if it has not delivered the configuration since its own start.
+        stored.afterDeliveries(() -> registry.remove(entry));
         registry.awaitDelivery(entry.pid, () -> !registry.entry(entry.pid).equals(Optional.of(entry)));
         entry.setup.awaitRelease();
         if (darkening.overdue()) {

@@ -7,11 +7,13 @@ import java.time.Duration;
 import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightListener;
+import org.dimwire.api.LightState;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.core.config.Keys;
@@ -20,10 +22,11 @@ import org.dimwire.core.light.DeviceLights;
 import org.dimwire.core.store.StateStore;
 import org.dimwire.core.time.Workers;
 import org.dimwire.support.Dictionaries;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.Log;
 import org.dimwire.support.Provider;
 import org.dimwire.support.StateFolder;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
@@ -58,6 +61,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
     private final DeviceRegistry registry;
     private final StopWatcher stopWatcher;
     private final ServiceRegistration<?> overdueService;
+    private volatile @Nullable ServiceRegistration<?> allOffService;
 
     /** Reads the stored state. */
     @Activate
@@ -65,7 +69,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
         this.component = component;
         BundleContext context = component.getBundleContext();
         Consumer<String> warn = new Log(DeviceFactory.class)::warn;
-        StateStore store = new StateStore(StateFolder.of(context), workers, warn);
+        StateStore store = new StateStore(StateFolder.holding(StateStore.FILE, context, warn), workers, warn);
         listeners = new Listeners(workers, warn);
         DeviceLights.Registrar registrar = light -> context.registerService(
                 Light.class, light, Dictionaries.of(Map.of(Light.LIGHT_NAME, light.name())))::unregister;
@@ -73,12 +77,13 @@ public final class DeviceFactory implements ManagedServiceFactory {
         stopWatcher = new StopWatcher(context, registry::stop);
         Supplier<List<String>> overdue = registry::overdueDarkness;
         overdueService = context.registerService(
-                Supplier.class, overdue, Dictionaries.of(Map.of(LauncherServices.ROLE, LauncherServices.OVERDUE)));
+                Supplier.class, overdue, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.OVERDUE)));
     }
 
     @Deactivate
     void deactivate() {
         try (stopWatcher) {
+            Optional.ofNullable(allOffService).ifPresent(ServiceRegistration::unregister);
             registry.close();
             overdueService.unregister();
         } finally {
@@ -128,6 +133,17 @@ public final class DeviceFactory implements ManagedServiceFactory {
 
     void removeListener(ServiceReference<LightListener> reference) {
         listeners.remove(Provider.idOf(reference));
+    }
+
+    /** Registers the service {@link InnerServices#ALL_OFF}. Call this once the registry knows of every stored device. */
+    synchronized void offerAllOff() {
+        if (allOffService == null) {
+            Supplier<List<LightState>> allOff = registry::switchAllOff;
+            allOffService = component
+                    .getBundleContext()
+                    .registerService(
+                            Supplier.class, allOff, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.ALL_OFF)));
+        }
     }
 
     DeviceRegistry registry() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -98,6 +100,9 @@ final class DeviceRegistry {
     private final DeviceLights.Registrar registrar;
     private final AtomicReference<Catalog> catalog = new AtomicReference<>(Catalog.EMPTY);
     private final Map<String, Entry> entries = new ConcurrentSkipListMap<>();
+    /** The stored devices that Configuration Admin has yet to deliver. They are not listed, but an off reaches them. */
+    private final Map<String, Entry> awaited = new ConcurrentHashMap<>();
+
     private final Turns turns = new Turns();
 
     /** The devices that may have wires open. A removed device is among them until it has closed its wires. */
@@ -156,17 +161,41 @@ final class DeviceRegistry {
     void configure(String pid, Map<String, String> settings) {
         Optional<Entry> device;
         synchronized (this) {
-            device = stopped ? Optional.empty() : Optional.of(entries.computeIfAbsent(pid, Entry::new));
+            device = stopped ? Optional.empty() : Optional.of(entries.computeIfAbsent(pid, this::awaitedOrNew));
             device.ifPresent(entry -> entry.setup.configure(settings));
         }
         device.ifPresent(entry -> entry.setup.awaitFirstClaim());
         nextDelivery.getAndSet(new CompletableFuture<>()).complete(true);
     }
 
-    /** Removes a device whose configuration Configuration Admin has deleted. This never waits. */
+    /**
+     * Removes a device whose configuration Configuration Admin has deleted. A device that is just being added stays,
+     * because the news is then about an earlier device of the same PID. This never waits.
+     */
     synchronized void remove(String pid) {
-        Optional.ofNullable(entries.remove(pid)).ifPresent(entry -> entry.setup.remove());
-        nextDelivery.getAndSet(new CompletableFuture<>()).complete(true);
+        entry(pid)
+                .filter(entry -> entry.removed() || entry.setup.delivered().isPresent())
+                .ifPresent(this::remove);
+    }
+
+    /** Removes this device, but not a later device of the same PID. This never waits. */
+    synchronized void remove(Entry entry) {
+        if (entries.remove(entry.pid, entry)) {
+            entry.setup.remove();
+            nextDelivery.getAndSet(new CompletableFuture<>()).complete(true);
+        }
+    }
+
+    /** Notes that a device is stored, and that Configuration Admin is going to deliver it unless it has done so. */
+    synchronized void expect(String pid) {
+        if (!stopped && !entries.containsKey(pid)) {
+            awaited.computeIfAbsent(pid, Entry::new);
+        }
+    }
+
+    /** Undoes {@link #expect} for a device whose configuration has been deleted. */
+    synchronized void stopExpecting(String pid) {
+        Optional.ofNullable(awaited.remove(pid)).ifPresent(entry -> entry.setup.remove());
     }
 
     /** Creates a device that has no settings yet. Call {@link #discardIfUnstored} once its settings have been tried. */
@@ -178,7 +207,7 @@ final class DeviceRegistry {
             throw new IllegalArgumentException(
                     name + ": there are " + entries.size() + " devices already, which is the limit; remove one first");
         }
-        return entries.computeIfAbsent(pid, Entry::new);
+        return entries.computeIfAbsent(pid, this::awaitedOrNew);
     }
 
     /** Removes a new device unless settings have been stored for it, and waits for its lines to be released. */
@@ -266,14 +295,26 @@ final class DeviceRegistry {
         entries().forEach(entry -> entry.device().log().reportProblems(true));
     }
 
-    /** Switches every light off, and returns their states sorted by name. */
+    /** Switches every light off, and returns the states of the listed lights, sorted by name. */
     List<LightState> switchAllOff() {
-        List<PendingOff> offs = new ArrayList<>();
-        darken(setups(), setup -> offs.add(setup.device().darkening().beginOff()));
-        return offs.stream()
-                .flatMap(off -> off.await().stream())
-                .sorted(Comparator.comparing(LightState::name, String.CASE_INSENSITIVE_ORDER))
-                .toList();
+        Set<DeviceSetup> all = new LinkedHashSet<>(setups());
+        // A device of a stopped core has no wires any more, but its off must still be recorded.
+        entries().forEach(entry -> all.add(entry.setup));
+        Map<DeviceSetup, PendingOff> offs = new LinkedHashMap<>();
+        long deadline = scheduler.now() + SHORT_PATIENCE;
+        environment.store().switchAllOff();
+        darken(
+                List.copyOf(all),
+                setup -> offs.put(setup, setup.device().darkening().beginOff()));
+        CompletableFuture<Boolean> stored = environment.store().storeAllOffs();
+        List<LightState> states = new ArrayList<>();
+        offs.forEach((setup, off) -> off.await().stream()
+                .filter(state -> state.status() == LightState.Status.FAULT
+                        || setup.delivered().isPresent())
+                .forEach(states::add));
+        scheduler.await(stored, deadline - scheduler.now());
+        states.sort(Comparator.comparing(LightState::name, String.CASE_INSENSITIVE_ORDER));
+        return List.copyOf(states);
     }
 
     /**
@@ -302,7 +343,11 @@ final class DeviceRegistry {
         Pacing.start(all, DeviceLights::withdraw, DeviceLights::awaitIdle);
         all.forEach(DeviceLights::awaitIdle);
         setups().forEach(setup -> setup.awaitIdle(SHORT_PATIENCE));
-        environment.store().flush();
+        environment.store().close();
+    }
+
+    private Entry awaitedOrNew(String pid) {
+        return Objects.requireNonNullElseGet(awaited.remove(pid), () -> new Entry(pid));
     }
 
     private void darken(List<DeviceSetup> devices, Consumer<DeviceSetup> begin) {

@@ -18,6 +18,12 @@ interface StoredSettings {
     /** Stores changes to some settings. An empty value removes its key. */
     void amend(String pid, Map<String, String> changes) throws IOException;
 
+    /**
+     * Runs the action once everything that has been stored or deleted so far has been delivered, or once nothing more
+     * will be delivered. This never waits.
+     */
+    void afterDeliveries(Runnable action);
+
     /** Deletes the configuration, if it still exists. */
     void delete(String pid) throws IOException;
 }

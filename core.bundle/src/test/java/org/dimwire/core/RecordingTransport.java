@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dimwire.api.transport.TimedWires;
 import org.dimwire.api.transport.Transport;
+import org.dimwire.api.transport.Transport.Route;
 import org.dimwire.api.transport.Wires;
 import org.dimwire.core.device.Device;
 
@@ -83,7 +84,8 @@ final class RecordingTransport implements Transport {
     @Override
     public Route route(Device device) {
         int pin = device.settings().integer("pin", 0, 9999);
-        boolean fussy = device.settings().flag("rec.fussy");
+        // Asking whether the key is there makes rec.fussy=no a change of the wiring.
+        boolean fussy = device.settings().has("rec.fussy") && device.settings().flag("rec.fussy");
         return new Route() {
             @Override
             public List<String> lines() {

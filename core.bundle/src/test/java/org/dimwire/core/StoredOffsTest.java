@@ -42,18 +42,20 @@ class StoredOffsTest extends OnBoard {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"set", "toggle", "step", "fade", "all", "remove"})
+    @ValueSource(strings = {"set", "toggle", "step", "fade", "slow fade", "all", "remove"})
     void aLightIsDarkAfterAKillThatFollowsItsOff(String how) {
         assertThat(afterAKill()).isEqualTo(21);
         switch (how) {
             case "set" -> light.set(Brightness.OFF);
             case "toggle" -> light.toggle();
             case "step" -> light.step(-100);
-            case "fade" -> board.time.await(light.fade(Brightness.OFF, Duration.ZERO), Long.MAX_VALUE / 2);
+            case "fade" -> light.fade(Brightness.OFF, Duration.ZERO);
+            case "slow fade" -> light.fade(Brightness.OFF, Duration.ofMinutes(1));
             case "all" -> board.registry.switchAllOff();
             default -> board.changes.remove("a");
         }
         assertThat(afterAKill()).isZero();
+        assertThat(light.mayComeBackOn()).isFalse();
     }
 
     @ParameterizedTest
@@ -80,6 +82,7 @@ class StoredOffsTest extends OnBoard {
         for (int i = 0; i < 3; i++) {
             light.set(Brightness.ON);
             assertThat(light.set(Brightness.OFF).status()).isEqualTo(LightState.Status.READY);
+            assertThat(light.mayComeBackOn()).isTrue();
         }
         pass(0);
         assertAt(light, 1, 0);
@@ -97,7 +100,67 @@ class StoredOffsTest extends OnBoard {
         assertAt(light, 1, 4);
         light.switchOff(mA(90));
         light.switchOff(Brightness.OFF);
+        assertThat(light.resumesAt()).isEqualTo(mA(31));
         light.set(Brightness.ON);
         assertAt(light, 1, 31);
+    }
+
+    @Test
+    void theLevelToResumeAtFollowsALowerLimit() {
+        light.set(Brightness.OFF);
+        board.configure("a", "max.current=5mA");
+
+        assertThat(light.resumesAt()).isEqualTo(mA(5));
+    }
+
+    @Test
+    void anOffsWriteLeavesANewLitLevelForItsOwnSecond() {
+        Light other = store("b", Part.CAT3614, "startup=restore", "pin=2");
+        other.set(mA(9));
+
+        light.set(Brightness.OFF);
+
+        assertThat(data.resolve("lights.state")).content().contains("~a/ off").doesNotContain("9mA");
+        pass(1500);
+        assertThat(data.resolve("lights.state")).content().contains("~b/ 9mA");
+    }
+
+    @Test
+    void anOffWhileCoreStopsIsStoredAndAnOffAfterThatIsAFault() {
+        Light other = store("b", Part.CAT3614, "startup=restore", "pin=2");
+        other.set(mA(9));
+        board.registry.stop();
+        assertThat(light.set(Brightness.OFF).status()).isEqualTo(LightState.Status.WAITING);
+        DeviceRegistry closed = board.registry;
+        board.restart();
+
+        assertThat(other.set(Brightness.OFF).status()).isEqualTo(LightState.Status.FAULT);
+        assertThat(other.mayComeBackOn()).isTrue();
+        assertThat(closed.switchAllOff())
+                .hasSize(2)
+                .allMatch(state -> state.reason().contains("has not recorded the off"));
+        pass(2000);
+        assertThat(List.of(board.milliamps(1, 0), board.milliamps(2, 0))).containsExactly(0.0, 9.0);
+        assertThat(data.resolve("lights.state")).content().contains("~b/ 9mA");
+    }
+
+    @Test
+    void allOffReachesTheDevicesThatHaveNotBeenDeliveredYet() {
+        store("b", Part.CAT3614, "startup=5mA", "pin=2");
+
+        board.restart(() -> {
+            assertThat(board.registry.switchAllOff()).isEmpty();
+            assertThat(afterAKill()).isZero();
+        });
+
+        assertThat(List.of(board.milliamps(1, 0), board.milliamps(2, 0))).containsExactly(0.0, 0.0);
+        assertThat(board.lights("a").get(0).resumesAt()).isEqualTo(mA(21));
+    }
+
+    @Test
+    void aDeviceThatWasOnlyExpectedStartsAsUsual() {
+        board.restart();
+
+        assertThat(board.milliamps(1, 0)).isEqualTo(21);
     }
 }

@@ -63,6 +63,9 @@ final class TestBoard {
     /** The thread on which Configuration Admin delivers what it has stored. */
     volatile Executor deliveries = Runnable::run;
 
+    /** False while Felix's Configuration Admin has not yet delivered the devices since its own start. */
+    volatile boolean deliversDeletions = true;
+
     volatile DeviceChanges changes;
     volatile Listeners listeners;
     volatile DeviceRegistry registry;
@@ -93,9 +96,16 @@ final class TestBoard {
 
     /** Stops core and starts it again, with the stored settings and the same drivers and transport. */
     void restart() {
+        restart(() -> {});
+    }
+
+    /** The action runs when the new core knows which devices are stored, but has been given none of them. */
+    void restart(Runnable beforeDeliveries) {
         registry.close();
         startCore();
         registry.updateCatalog(empty -> installed);
+        stored.keySet().forEach(registry::expect);
+        beforeDeliveries.run();
         stored.forEach(registry::configure);
         registry.finishStart();
     }
@@ -149,10 +159,17 @@ final class TestBoard {
         }
 
         @Override
+        public void afterDeliveries(Runnable action) {
+            deliveries.execute(action);
+        }
+
+        @Override
         public void delete(String pid) throws IOException {
             saving.save(pid, null);
             stored.remove(pid);
-            deliveries.execute(() -> registry.remove(pid));
+            if (deliversDeletions) {
+                deliveries.execute(() -> registry.remove(pid));
+            }
         }
     }
 

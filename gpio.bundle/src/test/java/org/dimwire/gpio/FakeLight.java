@@ -138,4 +138,9 @@ final class FakeLight implements Light {
     public CompletableFuture<Ending> fade(Brightness target, Duration time) {
         throw new AssertionError("the self-test only plays patterns");
     }
+
+    @Override
+    public boolean mayComeBackOn() {
+        return false;
+    }
 }

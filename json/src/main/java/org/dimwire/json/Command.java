@@ -88,7 +88,7 @@ public record Command(
         }
         synchronized (light) {
             StateJson now = StateJson.of(light);
-            if (plain && !now.fading()) {
+            if (plain && !now.state().fading()) {
                 light.toggle();
             } else if (now.on()) {
                 goTo(light, Brightness.OFF);
@@ -103,9 +103,14 @@ public record Command(
         if (pattern.isPresent()) {
             target.ifPresent(light::set);
             light.play(pattern.get());
-        } else {
+        } else if (!alreadyFadingOn(light)) {
             target.ifPresentOrElse(level -> goTo(light, level), light::stop);
         }
+    }
+
+    /** A motion sensor repeats a bare ON. Such a command must not cut short a fade during which the state is ON already. */
+    private boolean alreadyFadingOn(Light light) {
+        return target.equals(Optional.of(Brightness.ON)) && light.state().fading() && light.requestedPercent() > 0;
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")

@@ -27,17 +27,12 @@ public record StateJson(LightState state, double requested) {
         return new StateJson(light.state(), light.requestedPercent());
     }
 
-    /** Whether a fade is running. */
-    public boolean fading() {
-        return state.effect().equals("fade");
-    }
-
     /**
      * Whether to report the light as ON. During a fade it is ON if the fade ends above zero. While it plays a pattern it
      * is ON even during the dark steps. Otherwise it is ON if it is lit.
      */
     public boolean on() {
-        return fading() ? requested > 0 : state.lit() || playing();
+        return state.fading() ? requested > 0 : state.lit() || state.playing();
     }
 
     /**
@@ -51,15 +46,15 @@ public record StateJson(LightState state, double requested) {
             json.put("brightness", 0L);
         } else if (requested > 0) {
             json.put("brightness", litBrightness(requested));
-        } else if (!playing()) {
+        } else if (!state.playing()) {
             // The light is still lit although off was requested, so report the level that it really has.
             json.put("brightness", litBrightness(state.percent()));
         }
-        if (!playing()) {
+        if (!state.playing()) {
             json.put("milliamps", Math.round(state.current().toMilliamps() * 1000) / 1000.0);
         }
         json.put("color_mode", "brightness");
-        json.put("effect", playing() ? state.effect() : NO_EFFECT);
+        json.put("effect", state.playing() ? state.effect() : NO_EFFECT);
         json.put("status", state.status().toString());
         if (!state.reason().isEmpty()) {
             json.put("reason", state.reason());
@@ -71,10 +66,6 @@ public record StateJson(LightState state, double requested) {
     @Override
     public String toString() {
         return Json.write(fields());
-    }
-
-    private boolean playing() {
-        return !state.effect().isEmpty() && !fading();
     }
 
     private static long litBrightness(double percent) {

@@ -296,4 +296,17 @@ class CommandTest {
     void onlyACommandThatIsSureOfItsLevelSupersedesOthers(String payload, boolean supersedes) {
         assertThat(parse(payload).supersedes()).isEqualTo(supersedes);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"state":"ON"}                 | 80 | fade    | ''
+            {"state":"ON","transition":2}  | 80 | fade    | ''
+            {"state":"ON"}                 | 0  | fade    | set on
+            {"state":"ON"}                 | 80 | breathe | set on
+            {"state":"ON","brightness":51} | 80 | fade    | set 20%
+            """)
+    void onlyABareOnLetsAFadeUpGoOn(String payload, double requested, String effect, String calls) {
+        LightState state = new LightState("lamp", LightState.Status.READY, "", Current.milliamps(2), 10, effect);
+        assertThat(calls(parse(payload), new StateJson(state, requested))).isEqualTo(calls);
+    }
 }

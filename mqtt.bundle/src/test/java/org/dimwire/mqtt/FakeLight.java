@@ -124,4 +124,9 @@ public final class FakeLight implements Light {
     public LightState resync() {
         throw new UnsupportedOperationException();
     }
+
+    @Override
+    public boolean mayComeBackOn() {
+        return false;
+    }
 }

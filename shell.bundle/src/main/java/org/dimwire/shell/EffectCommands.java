@@ -61,6 +61,7 @@ public final class EffectCommands implements Commands {
         List<CompletableFuture<Light.Ending>> endings = lights.stream()
                 .map(light -> stepFades.fade(light, target, time))
                 .toList();
+        Troubles.report(lights, lights.stream().map(Light::state).toList());
         if (!wait) {
             return null;
         }
@@ -84,7 +85,10 @@ public final class EffectCommands implements Commands {
             "end an effect: a fade stays where it is, and after a pattern the light returns to its earlier brightness")
     public CharSequence stop(@Descriptor(NamedLights.NAME) String... words) {
         List<Light> lights = devices.lights(NamedLights.name("led:stop", words));
-        return NamedLights.result(devices, lights.stream().map(Light::stop).toList(), words);
+        return NamedLights.result(
+                devices,
+                Troubles.report(lights, lights.stream().map(Light::stop).toList()),
+                words);
     }
 
     private static void awaitFinished(Light light, Future<Light.Ending> ending) throws InterruptedException {

@@ -13,7 +13,6 @@ import org.dimwire.api.units.Current;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.shell.Commands;
-import org.dimwire.support.shell.Invocation;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -80,9 +79,11 @@ public final class LevelCommands implements Commands {
     public CharSequence off(@Descriptor(OFF) String... words) {
         String name = Arguments.expect(Arguments.without(Arguments.JSON, words), 1, 1, "led:off " + OFF)
                 .get(0);
-        return name.equals("--all")
-                ? NamedLights.listing(devices, warnOfFaults(devices.switchAllOff()), words)
-                : result(setTogether(name, light -> Brightness.OFF), words);
+        if (!name.equals("--all")) {
+            return result(setTogether(name, light -> Brightness.OFF), words);
+        }
+        List<LightState> states = devices.switchAllOff();
+        return NamedLights.listing(devices, Troubles.report(devices.lights(), states), words);
     }
 
     @Descriptor("switch a lit light off, or a dark one on")
@@ -144,7 +145,9 @@ public final class LevelCommands implements Commands {
     private List<LightState> change(
             String name, Function<Light, LightState> alone, Function<Light, Brightness> target) {
         List<Light> lights = devices.lights(name);
-        return lights.size() == 1 ? warnOfFaults(List.of(alone.apply(lights.get(0)))) : setTogether(name, target);
+        return lights.size() == 1
+                ? Troubles.report(lights, List.of(alone.apply(lights.get(0))))
+                : setTogether(name, target);
     }
 
     /**
@@ -152,20 +155,8 @@ public final class LevelCommands implements Commands {
      * moment, and a chip with several lights then blinks only once.
      */
     private List<LightState> setTogether(String name, Function<Light, Brightness> target) {
-        return warnOfFaults(devices.set(devices.lights(name).stream().collect(Collectors.toMap(Light::name, target))));
-    }
-
-    /**
-     * Prints a warning for each light that has a fault. Switching off does not throw even if the light's pins or port
-     * have failed, so that a script's loop over all lights reaches its end. The warning tells the user instead.
-     */
-    private static List<LightState> warnOfFaults(List<LightState> states) {
-        for (LightState state : states) {
-            if (state.status() == LightState.Status.FAULT) {
-                Invocation.current().remark("warning: " + state.name() + ": " + state.reason());
-            }
-        }
-        return states;
+        List<Light> lights = devices.lights(name);
+        return Troubles.report(lights, devices.set(lights.stream().collect(Collectors.toMap(Light::name, target))));
     }
 
     private static List<Current> currents(List<LightState> states) {
@@ -174,8 +165,7 @@ public final class LevelCommands implements Commands {
 
     private static Brightness toggled(Light light) {
         LightState state = light.state();
-        boolean playing = !state.effect().isEmpty() && !state.effect().equals("fade");
-        return state.lit() || playing ? Brightness.OFF : Brightness.ON;
+        return state.lit() || state.playing() ? Brightness.OFF : Brightness.ON;
     }
 
     private static Brightness stepped(Light light, int by) {

@@ -37,8 +37,6 @@ public final class StepFades {
     boolean isRunning(Light light) {
         // A fade's future completes a moment after another command has taken over, so the light is asked as well.
         Fade fade = running.get(light);
-        return fade != null
-                && light.state().effect().equals("fade")
-                && light.requested().equals(fade.target());
+        return fade != null && light.state().fading() && light.requested().equals(fade.target());
     }
 }

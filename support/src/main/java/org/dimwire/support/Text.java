@@ -11,6 +11,10 @@ import java.util.function.Function;
 public final class Text {
     private static final int LONGEST_QUOTE = 80;
 
+    /** The warning that the log, the shell and the web API give, after the light's name, if an off is not stored. */
+    public static final String OFF_NOT_STORED =
+            "it is off, but the disk has not stored that, so the light may come back on after a restart";
+
     private Text() {}
 
     /**

@@ -1,13 +1,15 @@
 package org.dimwire.support;
 
+import java.lang.reflect.Array;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cleans the keys and values of a configuration that a person has typed. Editors, people and a host's own file reader
@@ -31,7 +33,7 @@ public final class Typed {
     public static SortedMap<String, String> clean(Map<String, ?> settings) {
         SortedMap<String, String> clean = new TreeMap<>();
         settings.forEach((key, value) -> {
-            String text = value(value instanceof Object[] several ? Arrays.toString(several) : String.valueOf(value));
+            String text = value(textOf(value));
             if (!text.isEmpty() && !key(key).isEmpty()) {
                 clean.put(key(key), text);
             }
@@ -52,6 +54,17 @@ public final class Typed {
                 .strip();
         Matcher quoted = QUOTED.matcher(text);
         return (quoted.matches() ? quoted.group(1) : COMMENT.matcher(text).replaceFirst("")).strip();
+    }
+
+    /** An array's own {@code toString} differs for each copy, so that its settings would never count as delivered. */
+    private static String textOf(@Nullable Object value) {
+        if (value == null || !value.getClass().isArray()) {
+            return String.valueOf(value);
+        }
+        return IntStream.range(0, Array.getLength(value))
+                .mapToObj(i -> Array.get(value, i))
+                .toList()
+                .toString();
     }
 
     /**

@@ -11,6 +11,7 @@ import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
 import org.dimwire.api.LightState.Status;
+import org.dimwire.api.sim.Probe;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
 import org.junit.jupiter.api.Test;
@@ -199,5 +200,23 @@ class ConfigurationTest extends InFramework {
                         "sim.clock",
                         "curve",
                         "startup");
+    }
+
+    @Test
+    void anotherSpellingOfTheSameValuePutsNoEdgeOnTheWire() {
+        Light light = lit("CAT3648 rset=3.74k leds=4", "12mA");
+        Probe before = probe(light);
+
+        devices().configure(light.name(), Map.of("rset", "3740", "leds", "04", "sim.clock", "IDEAL"));
+
+        assertThat(probe(light).edges()).isEqualTo(before.edges());
+        assertAt(light, 12.29);
+    }
+
+    @Test
+    void anArrayOfNumbersIsRefusedWithItsKey() throws IOException {
+        Light light = store(freshName(), Map.of("chip", "CAT3614", "transport", "sim", "leds", new int[] {1, 2}));
+
+        assertThat(light.state().reason()).startsWith("leds: '[1, 2]'");
     }
 }

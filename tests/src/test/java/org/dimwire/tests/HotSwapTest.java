@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -25,6 +26,8 @@ import org.dimwire.api.driver.Timing;
 import org.dimwire.api.sim.Probe;
 import org.dimwire.api.sim.Simulator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
@@ -232,5 +235,38 @@ class HotSwapTest extends InFramework {
 
         assertThat(gogo("led:get " + light.name())).isEqualTo("4.03 mA");
         assertThat(probe(light)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"org.dimwire.core", "org.dimwire.shell", "org.dimwire.sim"})
+    void aNewerVersionWorksAloneUntilItIsUninstalled(String name) throws Exception {
+        Light light = lit("CAT3614 startup=restore", "7mA");
+        Bundle older = Bundles.named(name);
+
+        Bundle newer = Bundles.startVersion(name, "9.0.0");
+        try {
+            assertThat(older.getState()).isEqualTo(Bundle.RESOLVED);
+            // Karaf does this at every change of a feature.
+            List<ServiceEvent> ofOlder = new CopyOnWriteArrayList<>();
+            ServiceListener listener = event -> {
+                if (older.equals(event.getServiceReference().getBundle())
+                        && event.getServiceReference().getProperty("component.name") != null) {
+                    ofOlder.add(event);
+                }
+            };
+            CONTEXT.addServiceListener(listener);
+            older.start(Bundle.START_TRANSIENT);
+            soon().until(() -> older.getState() == Bundle.RESOLVED);
+            CONTEXT.removeServiceListener(listener);
+            assertThat(ofOlder).isEmpty();
+            devices().awaitConfigured();
+            assertThat(gogo("led:get " + light.name())).isEqualTo("7.00 mA");
+        } finally {
+            newer.uninstall();
+        }
+
+        assertThat(older.getState()).isEqualTo(Bundle.ACTIVE);
+        devices().awaitConfigured();
+        assertThat(gogo("led:set " + light.name() + " 9mA")).isEqualTo("9.00 mA");
     }
 }

@@ -5,30 +5,29 @@ import static javax.servlet.http.HttpServletResponse.SC_SERVICE_UNAVAILABLE;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.dimwire.api.Brightness;
-import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightState;
+import org.dimwire.support.Text;
 
 /** Switches every light off, and reports the lights that may have stayed on. */
 final class AllOff {
-    private static final int THREADS = 16;
     private static final int MOST_NAMED = 5;
 
     private AllOff() {}
 
     /**
-     * Returns once every light is off. There is no {@link Devices} service while Configuration Admin is stopped, but the
-     * lights still work. Several threads then share the work, so that a light which hangs keeps no other light lit.
+     * Returns once every light is off.
      *
-     * @throws HttpError if a light has a fault. The remaining lights are still switched off then.
+     * @param core the service {@link InnerServices#ALL_OFF}, if it is there
+     * @throws HttpError if core is not running, or a light has a fault. The remaining lights are still switched off then.
      */
-    static void switchOff(Optional<Devices> devices, Collection<Light> lights) {
-        List<LightState> states = devices.map(Devices::switchAllOff).orElseGet(() -> switchEachOff(lights));
+    static void switchOff(Optional<Supplier<List<LightState>>> core) {
+        List<LightState> states = core.orElseThrow(() -> new HttpError(
+                        SC_SERVICE_UNAVAILABLE,
+                        "Dimwire's core is not running, so the off cannot be recorded; try again"))
+                .get();
         List<String> faults = states.stream()
                 .filter(state -> state.status() == LightState.Status.FAULT)
                 .map(state -> state.name() + ": " + state.reason())
@@ -41,15 +40,11 @@ final class AllOff {
         }
     }
 
-    private static List<LightState> switchEachOff(Collection<Light> lights) {
-        ExecutorService threads = Executors.newFixedThreadPool(THREADS);
-        try {
-            List<CompletableFuture<LightState>> offs = lights.stream()
-                    .map(light -> CompletableFuture.supplyAsync(() -> light.set(Brightness.OFF), threads))
-                    .toList();
-            return offs.stream().map(CompletableFuture::join).toList();
-        } finally {
-            threads.shutdown();
-        }
+    /** Returns a warning for each of these lights whose off is not stored. */
+    static List<String> unstored(Collection<Light> lights) {
+        return lights.stream()
+                .filter(Light::mayComeBackOn)
+                .map(light -> light.name() + ": " + Text.OFF_NOT_STORED)
+                .toList();
     }
 }

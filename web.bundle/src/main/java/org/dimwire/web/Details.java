@@ -49,7 +49,7 @@ final class Details {
         json.put("levels", milliamps(info.levels()));
         json.put("milliamps", state.current().toMilliamps());
         json.put("resume", light.resumesAt().toString());
-        json.put("fading", state.effect().equals("fade"));
+        json.put("fading", state.fading());
         json.put("channels", info.channels());
         json.put("leds", milliamps(Collections.nCopies(info.channels().size(), state.current())));
         json.put("recoveries", info.recoveries());

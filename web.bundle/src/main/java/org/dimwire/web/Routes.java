@@ -4,6 +4,8 @@ import static javax.servlet.http.HttpServletResponse.SC_NOT_FOUND;
 import static javax.servlet.http.HttpServletResponse.SC_SERVICE_UNAVAILABLE;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dimwire.api.Light;
@@ -79,16 +81,19 @@ final class Routes {
         Command command = Command.parse(body);
         stamp.ifPresentOrElse(given -> order.apply(given, command, light), () -> command.applyTo(light));
         Map<String, Object> state = state(light);
-        if (!command.warnings().isEmpty()) {
-            state.put("warnings", command.warnings());
+        List<String> warnings = new ArrayList<>(command.warnings());
+        warnings.addAll(AllOff.unstored(List.of(light)));
+        if (!warnings.isEmpty()) {
+            state.put("warnings", warnings);
         }
         return state;
     }
 
     private @Nullable Object allOff(Optional<Stamp> stamp) {
         stamp.ifPresent(order::noteAllOff);
-        AllOff.switchOff(services.devices(), lights.all());
-        return null;
+        AllOff.switchOff(services.allOff());
+        List<String> warnings = AllOff.unstored(lights.all());
+        return warnings.isEmpty() ? null : Map.of("warnings", warnings);
     }
 
     private static Map<String, Object> resync(Light light) {

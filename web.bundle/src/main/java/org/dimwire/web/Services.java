@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightListener;
+import org.dimwire.api.LightState;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.transport.Transport;
+import org.dimwire.support.InnerServices;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -28,6 +31,7 @@ final class Services implements AutoCloseable {
     private final ServiceTracker<Object, Object> metatype;
     private final ServiceTracker<Devices, Devices> devices;
     private final ServiceTracker<Simulator, Simulator> simulator;
+    private final ServiceTracker<Supplier<List<LightState>>, Supplier<List<LightState>>> allOff;
     private final ServiceTracker<Light, Light> tracker;
     private final ServiceRegistration<LightListener> listener;
     private final NamelessDevices nameless = new NamelessDevices(this::devices);
@@ -38,6 +42,7 @@ final class Services implements AutoCloseable {
         metatype = new ServiceTracker<>(context, METATYPE, null);
         devices = new ServiceTracker<>(context, Devices.class, null);
         simulator = new ServiceTracker<>(context, Simulator.class, null);
+        allOff = new ServiceTracker<>(context, InnerServices.filter(InnerServices.ALL_OFF), null);
         tracker = new ServiceTracker<>(context, Light.class, null) {
             @Override
             public @Nullable Light addingService(ServiceReference<Light> reference) {
@@ -54,11 +59,15 @@ final class Services implements AutoCloseable {
             }
         };
         listener = context.registerService(LightListener.class, (LightListener) state -> lights.signalChange(), null);
-        Stream.of(metatype, devices, simulator, tracker).forEach(ServiceTracker::open);
+        Stream.of(metatype, devices, simulator, allOff, tracker).forEach(ServiceTracker::open);
     }
 
     Optional<Devices> devices() {
         return Optional.ofNullable(devices.getService());
+    }
+
+    Optional<Supplier<List<LightState>>> allOff() {
+        return Optional.ofNullable(allOff.getService());
     }
 
     NamelessDevices nameless() {
@@ -97,7 +106,7 @@ final class Services implements AutoCloseable {
     @Override
     public void close() {
         listener.unregister();
-        Stream.of(tracker, simulator, devices, metatype).forEach(ServiceTracker::close);
+        Stream.of(tracker, allOff, simulator, devices, metatype).forEach(ServiceTracker::close);
     }
 
     /** Returns the distinct values that a property has in all services of an interface, sorted. */

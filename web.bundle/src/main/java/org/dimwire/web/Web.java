@@ -7,7 +7,7 @@ import java.util.Map;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.Log;
 import org.dimwire.support.Printout;
 import org.dimwire.support.StateFolder;
@@ -140,7 +140,7 @@ public final class Web implements ManagedService, Commands {
         if (!hasServer && Whiteboards.hasJakarta(context)) {
             return "not serving: " + JAKARTA_ONLY;
         }
-        String problem = context.getProperty(LauncherServices.WEB_PROBLEM);
+        String problem = context.getProperty(InnerServices.WEB_PROBLEM);
         if (!hasServer && problem != null) {
             return "not serving: " + problem;
         }
@@ -166,7 +166,8 @@ public final class Web implements ManagedService, Commands {
     }
 
     private Running start(WebSettings settings) {
-        Token token = settings.token().orElseGet(() -> TokenFile.obtain(StateFolder.of(context), LOG::warn));
+        Token token = settings.token()
+                .orElseGet(() -> TokenFile.obtain(StateFolder.holding(TokenFile.NAME, context, LOG::warn), LOG::warn));
         Lights lights = new Lights();
         Services services = new Services(context, lights);
         Details details = new Details(services::devices, services::simulator);

@@ -38,19 +38,35 @@ record BundleJar(Path copy, String origin, String symbolicName, Version version)
             CRC32 sum = new CRC32();
             long size = Files.copy(new CheckedInputStream(content, sum), draft, StandardCopyOption.REPLACE_EXISTING);
             Attributes headers = verify(draft);
-            String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
-            if (name == null) {
-                throw new Refusal("it is not a bundle, as it has no " + Constants.BUNDLE_SYMBOLICNAME);
-            }
-            Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
-            Path copy = folder.resolve(sum.getValue() + "-" + size + ".jar");
-            Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
-            return new BundleJar(copy, origin, name.split(";", -1)[0].strip(), version);
+            BundleJar jar = describe(folder.resolve(sum.getValue() + "-" + size + ".jar"), origin, headers);
+            Files.move(draft, jar.copy(), StandardCopyOption.ATOMIC_MOVE);
+            return jar;
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new Refusal("it is damaged or no jar (" + Reasons.of(e) + ")");
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    /** Describes one of the launcher's own unpacked jars, which has been checked already. */
+    static BundleJar builtIn(Path file) {
+        try (JarFile jar = new JarFile(file.toFile(), false)) {
+            return describe(file, file.toString(), jar.getManifest().getMainAttributes());
+        } catch (IOException e) {
+            throw new Refusal("cannot read " + Reasons.of(e));
+        }
+    }
+
+    private static BundleJar describe(Path copy, String origin, Attributes headers) {
+        String name = headers.getValue(Constants.BUNDLE_SYMBOLICNAME);
+        if (name == null) {
+            throw new Refusal("it is not a bundle, as it has no " + Constants.BUNDLE_SYMBOLICNAME);
+        }
+        return new BundleJar(
+                copy,
+                origin,
+                name.split(";", -1)[0].strip(),
+                Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION)));
     }
 
     private static void verifyClass(String name, ByteBuffer header) throws ZipException {

@@ -90,23 +90,40 @@ public final class Bundles {
      */
     public synchronized void addBuiltIns(List<Path> jars) throws BundleException {
         List<Bundle> added = new ArrayList<>();
+        List<Bundle> replacements = new ArrayList<>();
+        boolean hasOwnBundles = context.getBundles().length > builtIn.size() + 1;
         for (Path jar : jars) {
-            try {
-                added.add(installBuiltIn(jar));
-            } catch (BundleException e) {
-                // The user may have put the same library into the watched folder, and then that copy is used.
-                if (e.getType() != BundleException.DUPLICATE_BUNDLE_ERROR) {
-                    throw e;
-                }
-            }
+            Optional<Bundle> replacement =
+                    hasOwnBundles && !builtIn.containsValue(jar) ? replacementOf(jar) : Optional.empty();
+            replacement.ifPresent(replacements::add);
+            added.add(replacement.isPresent() ? adopt(replacement.get(), jar) : installBuiltIn(jar));
         }
         if (started && !closed) {
+            if (!replacements.isEmpty()) {
+                // A replacement may lack optional imports that only the new bundles provide.
+                refresh(replacements);
+            }
             inStartingOrder(added).forEach(bundle -> tryTo(this::start, bundle));
         }
     }
 
+    /** Finds the bundle that the user has installed in place of a built-in jar, before that jar was needed. */
+    private Optional<Bundle> replacementOf(Path jar) {
+        BundleJar own = BundleJar.builtIn(jar);
+        return named(own.symbolicName()).filter(bundle -> bundle.getVersion().compareTo(own.version()) >= 0);
+    }
+
     private Bundle installBuiltIn(Path jar) throws BundleException {
-        Bundle bundle = context.installBundle("reference:file:" + jar.toUri().getRawPath());
+        for (Map.Entry<Bundle, Path> known : builtIn.entrySet()) {
+            if (known.getValue().equals(jar) && known.getKey().getState() != Bundle.UNINSTALLED) {
+                return known.getKey();
+            }
+        }
+        return adopt(context.installBundle("reference:file:" + jar.toUri().getRawPath()), jar);
+    }
+
+    /** Notes that a bundle has this built-in jar to go back to. */
+    private Bundle adopt(Bundle bundle, Path jar) {
         if (TOP_LEVEL_BUNDLES.contains(bundle.getSymbolicName())) {
             bundle.adapt(BundleStartLevel.class).setStartLevel(TOP_LEVEL);
         }
@@ -172,9 +189,9 @@ public final class Bundles {
         }
     }
 
-    /** Returns the built-in bundles, with libraries before Dimwire's own. */
-    synchronized List<Bundle> builtIn() {
-        return List.copyOf(builtIn.keySet());
+    /** Returns the built-in jars, with libraries before Dimwire's own. */
+    synchronized List<BundleJar> builtIn() {
+        return builtIn.values().stream().map(BundleJar::builtIn).toList();
     }
 
     BundleJar copy(InputStream jar, String origin) throws IOException {

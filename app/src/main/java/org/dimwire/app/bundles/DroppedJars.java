@@ -58,7 +58,7 @@ public final class DroppedJars {
             return;
         }
         // The live page's bundles are installed on demand, so there may be new built-in bundles.
-        bundles.builtIn().forEach(bundle -> builtIn.putIfAbsent(bundle.getSymbolicName(), bundle.getVersion()));
+        bundles.builtIn().forEach(jar -> builtIn.putIfAbsent(jar.symbolicName(), jar.version()));
         // Handle the jars that replace no built-in bundle first, because a replacement may import from them. Jars that
         // were refused earlier are tried again, because what they lacked may have arrived.
         Set<String> names = new LinkedHashSet<>(serving.keySet());

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.dimwire.app.base.Log;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -29,7 +29,7 @@ public final class HangCheck {
         new ServiceTracker<Supplier<?>, Object>(context, Supplier.class.getName(), null) {
             @Override
             public @Nullable Object addingService(ServiceReference<Supplier<?>> service) {
-                if (LauncherServices.OVERDUE.equals(service.getProperty(LauncherServices.ROLE))) {
+                if (InnerServices.OVERDUE.equals(service.getProperty(InnerServices.ROLE))) {
                     Optional.ofNullable(context.getService(service)).ifPresent(core -> cores.put(service, core));
                 }
                 // The tracker need not follow the service, because it is still asked after it has been unregistered.

@@ -16,9 +16,11 @@ import java.util.Collections;
 import java.util.Dictionary;
 import java.util.Enumeration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.felix.cm.PersistenceManager;
@@ -50,6 +52,12 @@ public final class ConfigStore implements PersistenceManager {
     private final Map<String, Source> sources = new ConcurrentHashMap<>();
     private final Map<String, Map<String, Object>> temporary = new HashMap<>();
     private final Map<String, Map<String, Object>> stored = new HashMap<>();
+
+    /**
+     * The PIDs whose temporary configuration has been deleted while its file remains. A stored configuration of such a
+     * PID stays hidden, and stays on the disk, until the file is deleted too.
+     */
+    private final Set<String> hidden = new HashSet<>();
 
     public ConfigStore(Path folder) throws IOException {
         this.folder = folder;
@@ -84,6 +92,7 @@ public final class ConfigStore implements PersistenceManager {
     }
 
     synchronized void putTemporary(String pid, Map<String, Object> properties, Source source) {
+        hidden.remove(pid);
         if (temporary.put(pid, properties) == null && hasSettings(stored.get(pid))) {
             Log.warn(source.description() + " overrides the settings that are stored for " + pid
                     + "; delete the file to use the stored settings");
@@ -101,27 +110,30 @@ public final class ConfigStore implements PersistenceManager {
         return Optional.ofNullable(sources.get(pid)).map(Source::description);
     }
 
-    /** Removes a temporary configuration, and returns whether there was one. */
+    /** Removes a temporary configuration, and returns whether that changes what this store gives for the PID. */
     synchronized boolean removeTemporary(String pid) {
         sources.remove(pid);
-        return temporary.remove(pid) != null;
+        boolean wasHidden = hidden.remove(pid);
+        return temporary.remove(pid) != null || wasHidden;
     }
 
     @Override
     public synchronized boolean exists(String pid) {
-        return temporary.containsKey(pid) || stored.containsKey(pid);
+        return temporary.containsKey(pid) || (stored.containsKey(pid) && !hidden.contains(pid));
     }
 
     @Override
     public synchronized Dictionary<String, Object> load(String pid) {
-        return Dictionaries.of(temporary.getOrDefault(pid, stored.getOrDefault(pid, Map.of())));
+        return Dictionaries.of(
+                exists(pid) ? temporary.getOrDefault(pid, stored.getOrDefault(pid, Map.of())) : Map.of());
     }
 
     @Override
     public synchronized Enumeration<Dictionary<String, Object>> getDictionaries() {
         Map<String, Map<String, Object>> all = new TreeMap<>(stored);
         all.putAll(temporary);
-        return Collections.enumeration(all.keySet().stream().map(this::load).toList());
+        return Collections.enumeration(
+                all.keySet().stream().filter(this::exists).map(this::load).toList());
     }
 
     @Override
@@ -141,13 +153,19 @@ public final class ConfigStore implements PersistenceManager {
             Disk.privateFolder(folder);
             boolean fileLasts = AtomicFile.write(file(pid), new ByteArrayInputStream(content.toByteArray()));
             warnUnless(folderLasts && fileLasts, pid);
+            hidden.remove(pid);
         }
-        stored.put(pid, properties);
+        if (!hidden.contains(pid)) {
+            stored.put(pid, properties);
+        }
     }
 
     @Override
     public synchronized void delete(String pid) throws IOException {
-        if (stored.containsKey(pid)) {
+        if (temporary.containsKey(pid) && hasSettings(stored.get(pid))) {
+            hidden.add(pid);
+        }
+        if (stored.containsKey(pid) && !hidden.contains(pid)) {
             warnUnless(AtomicFile.delete(file(pid)), pid);
             stored.remove(pid);
         }

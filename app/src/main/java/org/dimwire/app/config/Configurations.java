@@ -15,7 +15,7 @@ import org.apache.felix.cm.PersistenceManager;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.support.Dictionaries;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -45,9 +45,9 @@ public final class Configurations {
         admins = new ServiceTracker<>(context, ConfigurationAdmin.class, null);
         admins.open();
         Function<String, Optional<String>> source = store::sourceOf;
-        context.registerService(Function.class, source, role(LauncherServices.SOURCE));
+        context.registerService(Function.class, source, role(InnerServices.SOURCE));
         Consumer<String> eraser = this::erase;
-        context.registerService(Consumer.class, eraser, role(LauncherServices.ERASER));
+        context.registerService(Consumer.class, eraser, role(InnerServices.ERASER));
         Map<String, String> properties = Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME);
         context.registerService(PersistenceManager.class, store, Dictionaries.of(properties));
     }
@@ -109,7 +109,7 @@ public final class Configurations {
     }
 
     private static Dictionary<String, ?> role(String role) {
-        return Dictionaries.of(Map.of(LauncherServices.ROLE, role));
+        return Dictionaries.of(Map.of(InnerServices.ROLE, role));
     }
 
     private void updateAdmin(Pid pid, @Nullable Dictionary<String, Object> properties) {

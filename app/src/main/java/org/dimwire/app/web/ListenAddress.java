@@ -46,6 +46,18 @@ public record ListenAddress(String host, int port) {
         }
     }
 
+    /** Whether this address cannot be bound while the other one is. */
+    boolean overlaps(InetSocketAddress other) {
+        if (port != other.getPort()) {
+            return false;
+        }
+        // This also refuses a host that this machine does not have.
+        InetAddress own = new ListenAddress(host, 0).findFreePort().getAddress();
+        return own.equals(other.getAddress())
+                || own.isAnyLocalAddress()
+                || other.getAddress().isAnyLocalAddress();
+    }
+
     @Override
     public String toString() {
         return host + ":" + port;

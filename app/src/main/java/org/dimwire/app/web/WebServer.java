@@ -17,7 +17,7 @@ import org.dimwire.app.bundles.Bundles;
 import org.dimwire.app.config.Configurations;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
-import org.dimwire.support.LauncherServices;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.Printout;
 import org.dimwire.support.Table;
 import org.dimwire.support.Typed;
@@ -43,6 +43,9 @@ public final class WebServer {
         List<Path> unpack(String folder) throws IOException;
     }
 
+    /** The address that the server was asked for, and the address that it has bound. */
+    private record Listening(ListenAddress wanted, InetSocketAddress bound) {}
+
     private final BundleContext context;
     private final Bundles bundles;
     private final Configurations configurations;
@@ -53,7 +56,9 @@ public final class WebServer {
     /** Provides {@code web:status} until the page's bundle is installed and provides it. Null from then on. */
     private @Nullable ServiceRegistration<?> idleCommand;
 
-    private Optional<ListenAddress> listening = Optional.empty();
+    private Optional<Listening> listening = Optional.empty();
+    /** The address for which the server has been stopped in vain since the last update that worked. */
+    private Optional<ListenAddress> refusedMove = Optional.empty();
     /** Why the last update failed, or empty if it worked. */
     private String problem = "";
 
@@ -92,14 +97,15 @@ public final class WebServer {
         try {
             apply();
             problem = "";
-            System.clearProperty(LauncherServices.WEB_PROBLEM);
+            refusedMove = Optional.empty();
+            System.clearProperty(InnerServices.WEB_PROBLEM);
         } catch (IOException | BundleException | Refusal e) {
             String reason = Reasons.of(e);
             if (required && listening.isEmpty()) {
                 throw new Refusal(reason);
             } else if (!reason.equals(problem)) {
                 problem = reason;
-                System.setProperty(LauncherServices.WEB_PROBLEM, reason);
+                System.setProperty(InnerServices.WEB_PROBLEM, reason);
                 Log.warn(PID + ": " + reason);
             }
             if (!hasRetryThread) {
@@ -169,23 +175,47 @@ public final class WebServer {
         }
     }
 
+    /** Moves the server to the wanted address. If that address cannot be bound, the server stays where it is. */
     private void listen(Optional<ListenAddress> wanted) throws IOException, BundleException {
-        if (wanted.equals(listening)) {
+        if (wanted.equals(listening.map(Listening::wanted))) {
             return;
         }
-        if (wanted.isEmpty() || wanted.map(ListenAddress::port).equals(listening.map(ListenAddress::port))) {
+        Optional<Listening> before = listening;
+        if (wanted.isEmpty()) {
             stopJetty();
+        } else if (before.isPresent() && wanted.get().overlaps(before.get().bound())) {
+            moveOnSamePort(wanted.get(), before.get());
+        } else {
+            startJetty(new Listening(wanted.get(), wanted.get().findFreePort()));
         }
-        if (wanted.isPresent()) {
-            InetSocketAddress free = wanted.get().findFreePort();
-            stopJetty();
-            // Without a host Jetty listens on every address, so the host is set before Jetty is installed. These
-            // properties are only defaults: a configuration of org.apache.felix.http can add settings, such as TLS.
-            System.setProperty("org.apache.felix.http.host", free.getAddress().getHostAddress());
-            System.setProperty("org.osgi.service.http.port", Integer.toString(free.getPort()));
-            bundles.addBuiltIns(jars.unpack("server"));
-            listening = wanted;
+    }
+
+    /** The server itself is in the way of the new address, so it must stop before that address can be tried. */
+    private void moveOnSamePort(ListenAddress wanted, Listening before) throws IOException, BundleException {
+        if (refusedMove.equals(Optional.of(wanted))) {
+            // Every further try would interrupt the page again.
+            throw new Refusal(problem);
         }
+        stopJetty();
+        try {
+            startJetty(new Listening(wanted, wanted.findFreePort()));
+        } catch (Refusal taken) {
+            refusedMove = Optional.of(wanted);
+            startJetty(before);
+            throw taken;
+        }
+    }
+
+    private void startJetty(Listening next) throws IOException, BundleException {
+        stopJetty();
+        // Without a host Jetty listens on every address, so the host is set before Jetty is installed. These
+        // properties are only defaults: a configuration of org.apache.felix.http can add settings, such as TLS.
+        System.setProperty(
+                "org.apache.felix.http.host", next.bound().getAddress().getHostAddress());
+        System.setProperty(
+                "org.osgi.service.http.port", Integer.toString(next.bound().getPort()));
+        bundles.addBuiltIns(jars.unpack("server"));
+        listening = Optional.of(next);
     }
 
     private void stopJetty() {
@@ -200,7 +230,7 @@ public final class WebServer {
         @Descriptor("show the address of the live page, with its token")
         public Printout status(@Descriptor("no arguments") String... words) {
             Arguments.expect(words, 0, 0, "web:status");
-            String problem = System.getProperty(LauncherServices.WEB_PROBLEM);
+            String problem = System.getProperty(InnerServices.WEB_PROBLEM);
             String status = problem == null
                     ? "idle: start with --web PORT, or give listen in " + PID + ".cfg"
                     : "not serving: " + problem;

@@ -66,4 +66,23 @@ class ConfigStoreTest {
         assertThat(new ConfigStore(folder).getDictionaries().hasMoreElements()).isFalse();
         assertThat(folder.resolve("a.config.damaged")).hasContent("pin=I\"");
     }
+
+    @Test
+    void removingADeviceOfAFileKeepsTheStoredSettingsThatTheFileHides() throws IOException {
+        ConfigStore store = new ConfigStore(folder);
+        store.store(PID, FrameworkUtil.asDictionary(properties(1)));
+        store.putTemporary(PID, properties(2), Source.file(Path.of("a.cfg")));
+
+        // Core deletes the configuration, and then Configuration Admin does.
+        store.delete(PID);
+        store.delete(PID);
+
+        assertThat(store.exists(PID)).isFalse();
+        assertThat(store.getDictionaries().hasMoreElements()).isFalse();
+        assertThat(afterRestart()).isEqualTo(properties(1));
+        assertThat(store.removeTemporary(PID)).isTrue();
+        assertThat(store.load(PID).get("pin")).isEqualTo(1);
+        store.delete(PID);
+        assertThat(afterRestart()).isEmpty();
+    }
 }

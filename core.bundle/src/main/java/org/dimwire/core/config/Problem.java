@@ -7,6 +7,8 @@ import org.dimwire.api.LightState.Status;
 public record Problem(Status status, String reason) {
     public static final Problem SETTING_UP = waiting("it is being configured");
     public static final Problem STOPPING = waiting("Dimwire is stopping");
+    public static final Problem OFF_LOST =
+            fault("Dimwire is stopping and has not recorded the off, so the light may come back on; try again");
     public static final Problem REMOVED = fault("it has been removed");
     public static final Problem NOT_ANSWERING = fault("its transport does not answer");
 

@@ -3,6 +3,7 @@ package org.dimwire.core.device;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -60,9 +61,22 @@ public final class Darkening {
         awaitStored(goals.storeOffs(output.state()), HangDetector.PATIENCE);
     }
 
-    void awaitStored(CompletableFuture<Boolean> stored, long nanos) {
+    /** Whether a light has been switched off, but the disk may still list it as lit. This never waits. */
+    public boolean hasUnstoredOff() {
+        return goals.hasUnstoredOff(output.state());
+    }
+
+    /** Returns whether the off is stored. */
+    boolean awaitStored(CompletableFuture<Boolean> stored, long nanos) {
         scheduler.await(stored, nanos);
-        log.offStored(stored.getNow(false));
+        boolean inTime = stored.getNow(false);
+        log.offStored(inTime);
+        return inTime;
+    }
+
+    /** Whether core is stopping, so that the next core will take the device over from the disk. */
+    boolean stopping() {
+        return goals.get().end().equals(Optional.of(Problem.STOPPING));
     }
 
     /**
@@ -95,28 +109,15 @@ public final class Darkening {
         return hangDetector.runWithDeadline(0, command);
     }
 
-    /**
-     * Starts a fade to off that takes this long. The returned future completes after the fade, once the off is stored or
-     * {@link #awaitStored()} has given up.
-     */
-    @SuppressWarnings("FutureReturnValueIgnored") // The chained step passes every outcome on to the returned future.
+    /** Starts a fade to off that takes this long. Like every off, this returns once the off is stored, or after a second. */
     CompletableFuture<Ending> followFade(long nanos, Supplier<CompletableFuture<Ending>> start) {
         // Darkness is due after the fade's time. That time is counted from the call while the command waits for the
         // device's lock, and is counted afresh once the fade has started.
         CompletableFuture<Ending> fade = hangDetector.runWithDeadline(nanos, start);
-        CompletableFuture<Boolean> over = new CompletableFuture<>();
-        hangDetector.expectDark(nanos, over);
-        CompletableFuture<Ending> stored = new CompletableFuture<>();
-        fade.whenComplete((ending, failure) -> {
-            over.complete(true);
-            awaitStored();
-            if (failure == null) {
-                stored.complete(ending);
-            } else {
-                stored.completeExceptionally(failure);
-            }
-        });
-        return stored;
+        hangDetector.expectDark(nanos, fade);
+        awaitStored();
+        // The caller gets a copy, because cancelling that future must not lift the deadline.
+        return fade.copy();
     }
 
     /** Makes the device dark for good. A removed device also loses its lights. This never waits. */

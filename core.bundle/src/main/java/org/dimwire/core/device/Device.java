@@ -19,6 +19,7 @@ import org.dimwire.core.config.Problem;
 import org.dimwire.core.state.DeviceState;
 import org.dimwire.core.store.Request;
 import org.dimwire.core.wire.Level;
+import org.dimwire.core.wire.Scale;
 import org.dimwire.core.wire.Tally;
 
 /**
@@ -70,6 +71,17 @@ public final class Device {
         return goals.get().of(light.group()).request();
     }
 
+    /** Returns the light's maximum in place of a current above it. This never waits. */
+    public Brightness withinMaximum(LightId light, Brightness brightness) {
+        return light(light)
+                .flatMap(LightView::scale)
+                .map(Scale::maximum)
+                .filter(maximum -> brightness instanceof Brightness.Absolute asked
+                        && asked.current().compareTo(maximum) > 0)
+                .<Brightness>map(Brightness::of)
+                .orElse(brightness);
+    }
+
     /** This never waits. If another thread has the lock, the result repeats the transport's previous remarks. */
     public LightInfo info(LightId light) {
         lock.ifFree(() -> connection().ifPresent(Connection::readRemarks));
@@ -117,10 +129,11 @@ public final class Device {
 
     /** Switches a light off as {@link #set} does, and notes the brightness that {@code on} returns to. */
     public LightState switchOff(LightId light, Brightness resumeAt) {
+        Brightness reachable = withinMaximum(light, resumeAt);
         return darkening
                 .beginOff(
                         Map.of(light, Brightness.OFF),
-                        (goal, off) -> goal.asking(resumeAt).asking(off))
+                        (goal, off) -> goal.asking(reachable).asking(off))
                 .await()
                 .get(0);
     }
@@ -152,7 +165,7 @@ public final class Device {
     }
 
     /**
-     * Starts a fade to off, as {@link #start} does. Darkness is due after {@code time}, and the future also waits
+     * Starts a fade to off, as {@link #start} does. Darkness is due after {@code time}, and this method also waits
      * for the off to be stored.
      */
     public CompletableFuture<Ending> fadeOut(LightId light, Duration time, Function<LightView, Effect.Script> writer) {

@@ -10,6 +10,7 @@ import org.dimwire.api.LightState.Status;
 import org.dimwire.core.config.Problem;
 import org.dimwire.core.time.Job;
 import org.dimwire.core.wire.Tally;
+import org.dimwire.support.Text;
 
 /**
  * Logs each problem of a device once, and the news of its {@link Tally} at most once a minute. The log is never written
@@ -84,10 +85,7 @@ public final class DeviceLog {
 
     /** Notes whether an off was stored in time. Of several failures in a row, only the first is logged. */
     void offStored(boolean stored) {
-        warnOnce(
-                unstoredOffLogged,
-                !stored,
-                "it is off, but the disk has not stored that, so the light may come back on after a restart");
+        warnOnce(unstoredOffLogged, !stored, Text.OFF_NOT_STORED);
     }
 
     /** This may be called with the device's lock held. */

@@ -31,14 +31,14 @@ final class Goals {
      * @param byGroup the goal of each group of LEDs, by the group's name and in the chip's order
      * @param restores whether the device has {@code startup = restore}
      * @param end why the device is dark for good, if it has been stopped or removed
-     * @param dark completes, with the views of the lights, once the latest off command, or the device's end, has
-     *     reached the wires
+     * @param darkness the progress of the latest off command, or of the device's end
      */
-    record Value(
-            Map<String, Goal> byGroup,
-            boolean restores,
-            Optional<Problem> end,
-            CompletableFuture<List<LightView>> dark) {
+    record Value(Map<String, Goal> byGroup, boolean restores, Optional<Problem> end, Darkness darkness) {
+        /** Completes, with the views of the lights, once the latest off or the device's end has reached the wires. */
+        CompletableFuture<List<LightView>> dark() {
+            return darkness.reached();
+        }
+
         Goal of(String group) {
             return byGroup.getOrDefault(group, Goal.INITIAL);
         }
@@ -48,18 +48,33 @@ final class Goals {
             return of(group).offs() != earlier.of(group).offs();
         }
 
+        private Value with(Darkness next) {
+            return new Value(byGroup, restores, end, next);
+        }
+
         private Value with(BiFunction<String, Goal, Goal> change) {
             Map<String, Goal> next = new LinkedHashMap<>(byGroup);
             next.replaceAll(change);
-            return new Value(next, restores, end, dark);
+            return new Value(next, restores, end, darkness);
         }
+    }
+
+    /**
+     * The offs on their way to the wires. All offs that arrive before the wires' next turn share one future, so that
+     * they take no more memory than one off, however long the device hangs.
+     *
+     * @param commands how many offs and ends there have been
+     * @param begun whether the wires' turn has begun. A later off then needs a turn and a future of its own
+     */
+    record Darkness(long commands, CompletableFuture<List<LightView>> reached, boolean begun) {
+        static final Darkness NONE = new Darkness(0, CompletableFuture.completedFuture(List.of()), true);
     }
 
     private final String pid;
     private final StateStore store;
     private final Claims claims;
-    private final AtomicReference<Value> value = new AtomicReference<>(
-            new Value(Map.of("", Goal.INITIAL), false, Optional.empty(), CompletableFuture.completedFuture(List.of())));
+    private final AtomicReference<Value> value =
+            new AtomicReference<>(new Value(Map.of("", Goal.INITIAL), false, Optional.empty(), Darkness.NONE));
 
     Goals(String pid, StateStore store, Claims claims) {
         this.claims = claims;
@@ -105,7 +120,7 @@ final class Goals {
                 now.byGroup,
                 now.restores,
                 now.end.filter(Problem.REMOVED::equals).or(() -> Optional.of(why)),
-                now.dark));
+                now.darkness));
     }
 
     /**
@@ -127,6 +142,18 @@ final class Goals {
         return store.storeOffs(pid, state.name());
     }
 
+    /** Calls {@link StateStore#hasUnstoredOff} for this device. */
+    boolean hasUnstoredOff(DeviceState state) {
+        return store.hasUnstoredOff(pid, state.name());
+    }
+
+    /** Notes that the wires are about to follow the goals. The caller completes the returned future once they have. */
+    CompletableFuture<List<LightView>> beginDarkening() {
+        return value.updateAndGet(now ->
+                        now.darkness.begun ? now : now.with(new Darkness(now.darkness.commands, now.dark(), true)))
+                .dark();
+    }
+
     /** Erases the stored brightnesses. The method is synchronized so that {@link #remember} cannot bring them back. */
     synchronized void erase() {
         store.put(pid, Map.of());
@@ -137,10 +164,10 @@ final class Goals {
      * off since, the goals stay as they are.
      */
     void restoreGroups(Value before) {
-        value.updateAndGet(
-                now -> now.dark == before.dark && !now.byGroup.keySet().equals(before.byGroup.keySet())
-                        ? before.with((group, goal) -> goal.withoutEffect())
-                        : now);
+        value.updateAndGet(now -> now.darkness.commands == before.darkness.commands
+                        && !now.byGroup.keySet().equals(before.byGroup.keySet())
+                ? before.with((group, goal) -> goal.withoutEffect()).with(now.darkness)
+                : now);
     }
 
     /** Gives each group of the next state a goal. A new group inherits the goal of the old group at the same index. */
@@ -167,7 +194,7 @@ final class Goals {
                 matched.put(
                         group, new Goal(request, goal.provisional() && !next.connected(), goal.effect(), goal.offs()));
             }
-            return new Value(matched, restores, now.end, now.dark);
+            return new Value(matched, restores, now.end, now.darkness);
         });
         remember();
     }
@@ -178,12 +205,15 @@ final class Goals {
 
     @SuppressWarnings("FutureReturnValueIgnored") // The chained step only completes another future, and cannot fail.
     private Value darken(UnaryOperator<Value> change) {
-        CompletableFuture<List<LightView>> dark = new CompletableFuture<>();
         return value.updateAndGet(now -> {
-            // An earlier off command may still be waiting. Its wait ends when this command reaches the wires.
-            dark.thenAccept(now.dark::complete);
-            Value next = change.apply(now);
-            return new Value(next.byGroup, next.restores, next.end, dark);
+            CompletableFuture<List<LightView>> reached = now.dark();
+            if (now.darkness.begun) {
+                // If the turn that has begun should fail, the earlier offs stop waiting when this one reaches the
+                // wires.
+                reached = new CompletableFuture<>();
+                reached.thenAccept(now.dark()::complete);
+            }
+            return change.apply(now).with(new Darkness(now.darkness.commands + 1, reached, false));
         });
     }
 

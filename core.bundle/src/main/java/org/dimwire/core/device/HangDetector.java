@@ -1,7 +1,7 @@
 package org.dimwire.core.device;
 
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -19,29 +19,21 @@ final class HangDetector {
     private final Scheduler clock;
     private final Supplier<Optional<Connection>> connection;
 
-    /** The time at which a light should be dark. Two deadlines with the same time are still different deadlines. */
-    private static final class Deadline {
-        final long time;
-
-        Deadline(long time) {
-            this.time = time;
-        }
-    }
-
-    /** The deadline of each command that is to darken a light and has not done so yet. */
-    private final Set<Deadline> deadlines = ConcurrentHashMap.newKeySet();
+    /** For each command that is to darken a light and has not done so yet, its future and the time when it is due. */
+    private final Map<CompletableFuture<?>, Long> deadlines = new ConcurrentHashMap<>();
 
     HangDetector(Scheduler clock, Supplier<Optional<Connection>> connection) {
         this.clock = clock;
         this.connection = connection;
     }
 
-    /** Notes that a light should be dark in this many nanoseconds, unless {@code done} has completed by then. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The chained step cannot fail.
+    /** Notes that a light should be dark in this many nanoseconds, unless {@code done} has completed by then. Commands that share a future have the deadline of the first. */
+    // The chained step cannot fail, and futures are compared by identity.
+    @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
     void expectDark(long nanos, CompletableFuture<?> done) {
-        Deadline deadline = new Deadline(clock.now() + nanos);
-        deadlines.add(deadline);
-        done.whenComplete((result, failure) -> deadlines.remove(deadline));
+        if (deadlines.putIfAbsent(done, clock.now() + nanos) == null) {
+            done.whenComplete((result, failure) -> deadlines.remove(done));
+        }
     }
 
     /** Runs a command that is to darken a light, and expects it to return within this many nanoseconds. */
@@ -73,6 +65,6 @@ final class HangDetector {
     }
 
     private boolean late() {
-        return deadlines.stream().anyMatch(deadline -> clock.now() - deadline.time >= PATIENCE);
+        return deadlines.values().stream().anyMatch(deadline -> clock.now() - deadline >= PATIENCE);
     }
 }

@@ -136,7 +136,7 @@ final class Output {
      * unless an off command has made every goal dark.
      */
     void catchUp() {
-        CompletableFuture<List<LightView>> off = goals.get().dark();
+        CompletableFuture<List<LightView>> off = goals.beginDarkening();
         checkWires();
         missingTransport().ifPresent(this::disconnect);
         if (!tooSlow() || (!off.isDone() && targets(Map::of).stream().noneMatch(Level::lit))) {

@@ -9,6 +9,9 @@ import org.dimwire.core.time.Scheduler;
 
 /** An off command that has been recorded, and is on its way to the wires and to the disk. */
 public final class PendingOff {
+    private static final String HANGING =
+            Problem.NOT_ANSWERING.reason() + "; the light goes off as soon as the transport returns";
+
     private final Darkening darkening;
     private final List<LightId> lights;
     private final CompletableFuture<List<LightView>> dark;
@@ -36,16 +39,16 @@ public final class PendingOff {
         if (!inTime) {
             darkening.checkForHang();
         }
-        darkening.awaitStored(stored, deadline - scheduler.now());
+        boolean lost = !darkening.awaitStored(stored, deadline - scheduler.now()) && darkening.stopping();
         List<LightView> views = dark.getNow(darkening.lights());
         return lights.stream()
                 .map(light -> LightView.stateIn(views, id -> id.group().equals(light.group()), light.name()))
-                .map(state -> inTime ? state : hanging(state))
+                .map(state -> lost ? faulty(state, Problem.OFF_LOST.reason()) : state)
+                .map(state -> inTime ? state : faulty(state, HANGING))
                 .toList();
     }
 
-    private static LightState hanging(LightState last) {
-        String reason = Problem.NOT_ANSWERING.reason() + "; the light goes off as soon as the transport returns";
+    private static LightState faulty(LightState last, String reason) {
         return new LightState(last.name(), Status.FAULT, reason, last.current(), last.percent(), last.effect());
     }
 }

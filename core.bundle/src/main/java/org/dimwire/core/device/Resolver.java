@@ -6,7 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.api.driver.LedDriver;
@@ -198,8 +200,8 @@ final class Resolver {
         // A route depends only on the device's name and its Wiring. If neither has changed, keep the open wires.
         Optional<Wiring> unchanged = now.wiring()
                 .filter(open -> now.name().equals(config.name())
-                        && open.equals(Wiring.of(
-                                config, id, open.lines(), open.settings().keySet())));
+                        && hasSameText(open.settings().keySet(), config))
+                .filter(open -> open.equals(Wiring.of(config, id, open.lines(), open.settings())));
         if (unchanged.isPresent()) {
             return unchanged.get();
         }
@@ -207,9 +209,16 @@ final class Resolver {
         Transport.Route route = transport
                 .service()
                 .route(new Transport.Device(config.name(), config.chipName(), config.chip(), settings));
-        Wiring wiring = Wiring.of(config, id, route.lines(), settings.asked());
+        Wiring wiring = Wiring.of(config, id, route.lines(), settings.answers());
         routes.putIfAbsent(wiring, new Route(transport.label(), route));
         return wiring;
+    }
+
+    private boolean hasSameText(Set<String> keys, DeviceConfig config) {
+        Map<String, String> before = now.config().orElseThrow().settings();
+        return keys.stream()
+                .allMatch(
+                        key -> Objects.equals(before.get(key), config.settings().get(key)));
     }
 
     private DeviceState undescribed(Map<String, String> values, Problem problem) {

@@ -39,7 +39,12 @@ record DeviceLight(Device device, LightId id) implements Light {
 
     @Override
     public Brightness resumesAt() {
-        return device.request(id).lastLit();
+        return device.withinMaximum(id, device.request(id).lastLit());
+    }
+
+    @Override
+    public boolean mayComeBackOn() {
+        return Request.isOff(requested()) && device.darkening().hasUnstoredOff();
     }
 
     @Override
@@ -120,7 +125,7 @@ record DeviceLight(Device device, LightId id) implements Light {
                     .filter(config -> Request.isOff(to))
                     .map(config -> ChipWire.shutdownNanos(config.chip()))
                     .orElse(0L);
-            return new Effect.Script("fade", Optional.of(to), Timeline.fade(from, to, time.toNanos(), lead));
+            return new Effect.Script(LightState.FADE, Optional.of(to), Timeline.fade(from, to, time.toNanos(), lead));
         };
         return Request.isOff(brightness) ? device.fadeOut(id, time, writer) : device.start(id, writer);
     }
@@ -130,7 +135,7 @@ record DeviceLight(Device device, LightId id) implements Light {
         return device.start(id, light -> {
             pattern.steps().forEach(step -> light.check(step.brightness()));
             return new Effect.Script(
-                    pattern.name(),
+                    pattern.name().equals(LightState.FADE) ? "fade pattern" : pattern.name(),
                     Optional.empty(),
                     Timeline.of(pattern, light.request().lastLit()));
         });

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Timing;
 import org.dimwire.api.units.Current;
@@ -18,21 +16,18 @@ import org.dimwire.core.config.DeviceConfig;
  * wires stay open and the chip's counter stays known, so the light does not blink.
  *
  * @param transportId the service id of the transport that opens the lines
- * @param settings the keys that the transport asked for, with their values
+ * @param settings the keys that the transport asked for, with the answers that it got
  */
 public record Wiring(
-        long transportId,
-        List<String> lines,
-        Map<String, Optional<String>> settings,
-        String chipName,
-        Protocol protocol) {
+        long transportId, List<String> lines, Map<String, Set<String>> settings, String chipName, Protocol protocol) {
 
     /** A chip's description without what is only displayed: ratings, typical currents, group names and sizes. */
     public record Protocol(Timing timing, Chip.Edge countsOn, Optional<Chip.Pwm> pwm, List<Counter> counters) {}
 
     public record Counter(String pin, List<Current> currents, boolean wraps) {}
 
-    public static Wiring of(DeviceConfig config, long transportId, List<String> lines, Set<String> asked) {
+    public static Wiring of(
+            DeviceConfig config, long transportId, List<String> lines, Map<String, Set<String>> answers) {
         Chip chip = config.chip();
         // Replace earliestShutdown by maxLow, so that wirings which differ only in it are equal and the wires stay
         // open. That is safe, because earliestShutdown only affects how bright the LEDs are after a pulse that lasted
@@ -45,10 +40,7 @@ public record Wiring(
         return new Wiring(
                 transportId,
                 List.copyOf(lines),
-                asked.stream()
-                        .collect(Collectors.toUnmodifiableMap(
-                                Function.identity(),
-                                key -> Optional.ofNullable(config.settings().get(key)))),
+                answers,
                 config.chipName(),
                 new Protocol(timing, chip.countsOn(), chip.pwm(), counters));
     }

@@ -41,8 +41,8 @@ final class StateFile {
 
     StateFile(Path folder) {
         this.folder = folder;
-        file = folder.resolve("lights.state");
-        draft = folder.resolve("lights.state.new");
+        file = folder.resolve(StateStore.FILE);
+        draft = folder.resolve(StateStore.FILE + ".new");
     }
 
     /**

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stores what lights with {@code startup = restore} were last asked for. To spare flash memory, the file is written
- * at most once a second, except when {@link #storeOffs} has to record that a light was switched off.
+ * at most once a second, except when {@link #storeOffs} has to record that a light was switched off. Such an extra write
+ * records no new lit level, because that level's own off would need a further write. It also puts the next write of lit
+ * levels off by half a second, so that lights which keep going on and off cause about two writes a second at most.
  *
  * <p>A light's key is its device's PID, a slash, and the name of its group of LEDs, so the entry survives a rename. That
  * works for a PID that the user has chosen, which has the form {@code FACTORY~NAME}. But some hosts, such as Kura,
@@ -32,7 +34,11 @@ import org.jspecify.annotations.Nullable;
  * name takes it over in {@link #adopt}.
  */
 public final class StateStore {
+    public static final String FILE = "lights.state";
+
     private static final long INTERVAL = TimeUnit.SECONDS.toNanos(1);
+    /** How long after the last off a lit level is recorded at the latest. */
+    private static final long LONGEST_DELAY = TimeUnit.SECONDS.toNanos(5);
 
     private final StateFile file;
     private final Scheduler scheduler;
@@ -46,7 +52,13 @@ public final class StateStore {
     /** The reverse of {@link #namesInFile}. */
     private final Map<String, String> keysByName = new HashMap<>();
 
-    private long lastWrite;
+    /** The requests as the latest write has recorded them, by the same keys. */
+    private final Map<String, Request> recorded = new HashMap<>();
+
+    /** When lit levels may next be recorded. */
+    private long litLevelsDue;
+    /** Whether the last write is over or has begun. The file may then belong to the next core. */
+    private boolean closed;
 
     /** The key or name of each light that the file may list as lit, now or when the write in progress is over. */
     private NavigableSet<String> litOnDisk;
@@ -68,6 +80,14 @@ public final class StateStore {
 
     private boolean failing;
 
+    /** Why the file is written. */
+    private enum Occasion {
+        /** The writer's job runs. The lit levels are recorded only if they are due. */
+        WHEN_DUE,
+        NOW,
+        FOR_THE_LAST_TIME
+    }
+
     /**
      * One write of the file.
      *
@@ -87,10 +107,11 @@ public final class StateStore {
         this.file = new StateFile(folder);
         this.scheduler = scheduler;
         this.warn = warn;
-        writer = new Job(scheduler, this::flush);
-        lastWrite = scheduler.now() - INTERVAL;
+        writer = new Job(scheduler, () -> write(Occasion.WHEN_DUE));
+        litLevelsDue = scheduler.now();
         try {
             requests.putAll(file.read());
+            recorded.putAll(requests);
             written = Map.copyOf(requests);
         } catch (IOException damaged) {
             warn.accept("lights with startup = restore start off: " + damaged.getMessage());
@@ -108,6 +129,7 @@ public final class StateStore {
         String key = prefix(pid) + group;
         Optional.ofNullable(requests.remove(lightName)).ifPresent(old -> requests.putIfAbsent(key, old));
 
+        Optional.ofNullable(recorded.remove(lightName)).ifPresent(old -> recorded.putIfAbsent(key, old));
         Optional.ofNullable(keysByName.remove(lightName)).ifPresent(namesInFile::remove);
         if (!pid.contains("~")) {
             Optional.ofNullable(namesInFile.put(key, lightName)).ifPresent(keysByName::remove);
@@ -130,6 +152,11 @@ public final class StateStore {
             stored.putAll(next);
             writeSoon();
         }
+    }
+
+    /** Sets every entry to off, including the entries of devices that core has not been given yet. */
+    public synchronized void switchAllOff() {
+        switchOff("", key -> true);
     }
 
     /** Sets all of a device's entries to off, so that no later change of its settings can light the LEDs again. */
@@ -155,44 +182,94 @@ public final class StateStore {
      * @return a future that gives true once no such light is listed as lit, or false if the disk did not allow that
      */
     public synchronized CompletableFuture<Boolean> storeOffs(String pid, String name) {
-        boolean outdated = Stream.concat(
-                        litOnDiskUnder(prefix(pid)), litOnDiskUnder(name).filter(key -> isLightName(key, name)))
-                .map(listed -> requests.getOrDefault(keysByName.getOrDefault(listed, listed), Request.NONE))
-                .anyMatch(request -> Request.isOff(request.brightness()));
-        if (!outdated && !unread) {
-            return CompletableFuture.completedFuture(true);
+        return storeIf(hasUnstoredOff(pid, name));
+    }
+
+    /** Does the same as {@link #storeOffs} for the lights of all devices. */
+    public synchronized CompletableFuture<Boolean> storeAllOffs() {
+        return storeIf(hasUnstoredOff(litOnDisk.stream()));
+    }
+
+    /** Whether the file may list a switched-off light of this device as lit. */
+    public synchronized boolean hasUnstoredOff(String pid, String name) {
+        return hasUnstoredOff(
+                Stream.concat(litOnDiskUnder(prefix(pid)), litOnDiskUnder(name).filter(key -> isLightName(key, name))));
+    }
+
+    /** Writes the file now if it is out of date. */
+    public void flush() {
+        write(Occasion.NOW);
+    }
+
+    /** Writes the file for the last time. No later off counts as stored. */
+    public void close() {
+        write(Occasion.FOR_THE_LAST_TIME);
+    }
+
+    private boolean hasUnstoredOff(Stream<String> listedAsLit) {
+        return closed
+                || unread
+                || listedAsLit
+                        .map(listed -> requests.getOrDefault(keysByName.getOrDefault(listed, listed), Request.NONE))
+                        .anyMatch(request -> Request.isOff(request.brightness()));
+    }
+
+    private CompletableFuture<Boolean> storeIf(boolean outdated) {
+        if (!outdated || closed) {
+            return CompletableFuture.completedFuture(!outdated);
         }
         writer.runIn(0);
         return nextWrite;
     }
 
-    /** Writes the file now if it is out of date. */
-    public void flush() {
+    private void write(Occasion occasion) {
         synchronized (writing) {
-            Write write = beginWrite();
-            try {
-                write.offsStored().complete(replaceFile(write));
-                failing = false;
-            } catch (IOException failure) {
-                write.offsStored().complete(switchOffInPlace(write));
-                writeSoon();
-                if (!failing) {
-                    warn.accept("cannot store the lights' brightness, and will keep trying: " + failure);
-                }
-                failing = true;
-            }
+            beginWrite(occasion).ifPresent(this::finishWrite);
         }
     }
 
-    private synchronized Write beginWrite() {
-        lastWrite = scheduler.now();
+    private void finishWrite(Write write) {
+        try {
+            write.offsStored().complete(replaceFile(write));
+            failing = false;
+        } catch (IOException failure) {
+            write.offsStored().complete(switchOffInPlace(write));
+            writeSoon();
+            if (!failing) {
+                warn.accept("cannot store the lights' brightness, and will keep trying: " + failure);
+            }
+            failing = true;
+        }
+    }
+
+    private synchronized Optional<Write> beginWrite(Occasion occasion) {
+        if (closed) {
+            return Optional.empty();
+        }
+        closed = occasion == Occasion.FOR_THE_LAST_TIME;
+        record(occasion != Occasion.WHEN_DUE || scheduler.now() - litLevelsDue >= 0);
         Map<String, Request> lines = new TreeMap<>();
-        requests.forEach((key, request) -> lines.put(namesInFile.getOrDefault(key, key), request));
+        recorded.forEach((key, request) -> lines.put(namesInFile.getOrDefault(key, key), request));
         NavigableSet<String> lit = Request.litKeys(lines);
         Write write = new Write(lines, lit, new TreeSet<>(litOnDisk), unread || !lit.containsAll(litOnDisk), nextWrite);
         litOnDisk.addAll(lit);
         nextWrite = new CompletableFuture<>();
-        return write;
+        return Optional.of(write);
+    }
+
+    /** Brings {@link #recorded} up to date. Offs and removals are always taken over. */
+    private void record(boolean litLevelsToo) {
+        long now = scheduler.now();
+        litLevelsDue = now + (litLevelsToo ? INTERVAL : Math.min(litLevelsDue - now + INTERVAL / 2, LONGEST_DELAY));
+        recorded.keySet().retainAll(requests.keySet());
+        requests.forEach((key, request) -> {
+            if (litLevelsToo || Request.isOff(request.brightness())) {
+                recorded.put(key, request);
+            }
+        });
+        if (!recorded.equals(requests)) {
+            writeSoon();
+        }
     }
 
     /** Returns whether the new content is sure to survive a power cut. */
@@ -230,7 +307,9 @@ public final class StateStore {
     }
 
     private synchronized void writeSoon() {
-        writer.runIn(lastWrite + INTERVAL - scheduler.now());
+        if (!closed) {
+            writer.runIn(litLevelsDue - scheduler.now());
+        }
     }
 
     private void switchOff(String prefix, Predicate<String> keys) {

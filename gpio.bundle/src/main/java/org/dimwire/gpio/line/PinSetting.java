@@ -20,11 +20,15 @@ public record PinSetting(String key, String text, OptionalInt offset) {
     private static final int MAX_OFFSET = 65_535;
 
     public static PinSetting of(String key, Settings settings) {
-        return settings.parse(key, "a line offset (the BCM number on a Pi) or a line name from led:pins", text -> {
-            boolean number = text.matches("[-+]?[\\d.,]+");
-            return new PinSetting(
-                    key, text, number ? OptionalInt.of(Quantity.whole(text, 0, MAX_OFFSET)) : OptionalInt.empty());
-        });
+        // A number is read as its plain digits, so that changing 017 to 17 does not reopen the line.
+        String text = settings.parse(
+                key,
+                "a line offset (the BCM number on a Pi) or a line name from led:pins",
+                typed -> typed.matches("[-+]?[\\d.,]+")
+                        ? Integer.toString(Quantity.whole(typed, 0, MAX_OFFSET))
+                        : typed);
+        return new PinSetting(
+                key, text, text.matches("\\d+") ? OptionalInt.of(Integer.parseInt(text)) : OptionalInt.empty());
     }
 
     public Line find(Board board) throws IOException {

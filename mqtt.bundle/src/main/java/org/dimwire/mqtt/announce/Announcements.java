@@ -131,8 +131,8 @@ public final class Announcements {
             lastArrival = now;
             missing.remove(id);
             withdrawn.remove(id);
-        } else if (before.json().fading()
-                && json.fading()
+        } else if (before.json().state().fading()
+                && json.state().fading()
                 && before.json().requested() == json.requested()
                 && before.json().state().status() == json.state().status()
                 && now - before.since() < NANOS_BETWEEN_FADE_REPORTS) {

@@ -19,6 +19,8 @@ import org.dimwire.core.time.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A disk that hangs delays no light, and a disk that works is spared. */
 @Timeout(60)
@@ -48,6 +50,7 @@ class SlowDiskTest {
 
             assertThat(lights.get(0).set(Brightness.OFF).name()).isEqualTo("d1");
             assertThat(boot.board.registry.switchAllOff()).hasSize(40);
+            assertThat(lights).allMatch(Light::mayComeBackOn);
             await().until(() -> IntStream.rangeClosed(1, 40).allMatch(pin -> boot.board.milliamps(pin, 0) == 0));
             await().untilAsserted(() -> assertThat(boot.board.log)
                     .filteredOn(line -> line.endsWith("may come back on after a restart"))
@@ -78,6 +81,29 @@ class SlowDiskTest {
             }
             long seconds = Duration.ofNanos(boot.board.time.now() - start).toSeconds() + 1;
             assertThat(writes.longValue()).isBetween(2L, 2 * seconds);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 8})
+    void aChaserOfTenLightsNeedsAtMostFiveSyncsASecond(int litAtOnce) throws IOException {
+        FaultyDisk disk = new FaultyDisk(folder);
+        try (Boot boot = new Boot(disk.root(), new VirtualTime())) {
+            List<Light> lights = IntStream.rangeClosed(1, 10)
+                    .mapToObj(pin -> addLit(boot, pin))
+                    .toList();
+            boot.board.registry.switchAllOff();
+            AtomicInteger syncs = new AtomicInteger();
+            disk.fault = operation -> syncs.addAndGet(operation.name().startsWith("SYNC") ? 1 : 0);
+
+            for (int step = 0; step < 200; step++) {
+                lights.get((step + litAtOnce) % 10).set(Brightness.ON);
+                lights.get(step % 10).set(Brightness.OFF);
+                assertThat(lights.get(step % 10).mayComeBackOn()).isFalse();
+                boot.board.time.pass(Duration.ofMillis(100));
+            }
+
+            assertThat(syncs.get()).isBetween(20, 5 * 20);
         }
     }
 }

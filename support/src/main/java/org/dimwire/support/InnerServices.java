@@ -1,13 +1,18 @@
 package org.dimwire.support;
 
+import org.osgi.framework.Filter;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+
 /**
- * Names the services through which the {@code dimwire} program (the launcher) and the core bundle talk to each other.
+ * Names the services through which Dimwire's own parts, such as the {@code dimwire} program (the launcher) and the core
+ * bundle, talk to each other. These services are not public API.
  * Each service has a type of the JDK, so the launcher holds no class of a Dimwire bundle, and every bundle stays
  * replaceable. The service property {@link #ROLE} tells these services from others of the same type.
  *
  * <p>The launcher also tells the web page's bundle one fact, through the system property {@link #WEB_PROBLEM}.
  */
-public final class LauncherServices {
+public final class InnerServices {
     public static final String ROLE = "org.dimwire.role";
 
     /**
@@ -16,6 +21,13 @@ public final class LauncherServices {
      * empty.
      */
     public static final String OVERDUE = "overdue-darkness";
+
+    /**
+     * Core's {@code Supplier<List<LightState>>}, which does what {@code Devices.switchAllOff} does. The web page uses it
+     * because, unlike {@code Devices}, it stays registered while Configuration Admin is stopped. It is absent while core
+     * does not know which devices there are.
+     */
+    public static final String ALL_OFF = "all-off";
 
     /**
      * The launcher's {@code Function<String, Optional<String>>}. For a configuration's PID, it names the file or other
@@ -33,5 +45,14 @@ public final class LauncherServices {
     /** While the launcher cannot run the page's server, this system property has the reason, for {@code web:status}. */
     public static final String WEB_PROBLEM = "org.dimwire.web.server.problem";
 
-    private LauncherServices() {}
+    private InnerServices() {}
+
+    /** Returns the filter that finds the service of a role. */
+    public static Filter filter(String role) {
+        try {
+            return FrameworkUtil.createFilter("(" + ROLE + "=" + role + ")");
+        } catch (InvalidSyntaxException notARole) {
+            throw new IllegalArgumentException(notARole);
+        }
+    }
 }
