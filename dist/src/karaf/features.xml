@@ -29,14 +29,15 @@
 
   <feature name="dimwire-gpio" version="${project.version}" description="The transport for GPIO lines and PWM">
     <feature version="${project.version}">dimwire-core</feature>
-    <feature version="${project.version}" prerequisite="true">dimwire-jna</feature>
+    <feature prerequisite="true">dimwire-jna</feature>
     <bundle>mvn:org.dimwire/org.dimwire.gpio/${project.version}</bundle>
   </feature>
 
   <!--
     Karaf's JLine imports JNA optionally. When JNA arrives, Karaf therefore refreshes its shell, which restarts
     Declarative Services and Dimwire. JNA is a prerequisite feature, installed on its own, because Karaf would otherwise
-    repeat that refresh at the next change of any feature.
+    repeat that refresh at the next change of any feature. The prerequisite names no version, because Karaf overflows its
+    stack if a new release needs a prerequisite that the installed release does not have.
 
     This JNA is only for a Karaf that has none. It is the oldest version that works, because Karaf would replace a
     host's JNA with any newer version offered here, and refresh every bundle that uses it.
@@ -48,7 +49,7 @@
 
   <feature name="dimwire-serial" version="${project.version}" description="The transport for a UART's TX pin">
     <feature version="${project.version}">dimwire-core</feature>
-    <feature version="${project.version}" prerequisite="true">dimwire-jna</feature>
+    <feature prerequisite="true">dimwire-jna</feature>
     <bundle dependency="true">mvn:com.fazecast/jSerialComm/2.11.4</bundle>
     <bundle>mvn:org.dimwire/org.dimwire.serial/${project.version}</bundle>
   </feature>

@@ -259,14 +259,19 @@ public final class StateStore {
 
     /** Brings {@link #recorded} up to date. Offs and removals are always taken over. */
     private void record(boolean litLevelsToo) {
-        long now = scheduler.now();
-        litLevelsDue = now + (litLevelsToo ? INTERVAL : Math.min(litLevelsDue - now + INTERVAL / 2, LONGEST_DELAY));
+        Map<String, Request> before = Map.copyOf(recorded);
         recorded.keySet().retainAll(requests.keySet());
         requests.forEach((key, request) -> {
             if (litLevelsToo || Request.isOff(request.brightness())) {
                 recorded.put(key, request);
             }
         });
+        long now = scheduler.now();
+        if (litLevelsToo) {
+            litLevelsDue = now + INTERVAL;
+        } else if (!recorded.equals(before)) {
+            litLevelsDue = now + Math.min(litLevelsDue - now + INTERVAL / 2, LONGEST_DELAY);
+        }
         if (!recorded.equals(requests)) {
             writeSoon();
         }

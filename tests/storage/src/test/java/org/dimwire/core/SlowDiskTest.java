@@ -93,8 +93,9 @@ class SlowDiskTest {
                     .mapToObj(pin -> addLit(boot, pin))
                     .toList();
             boot.board.registry.switchAllOff();
+            // Each write syncs its file, and then the folder.
             AtomicInteger syncs = new AtomicInteger();
-            disk.fault = operation -> syncs.addAndGet(operation.name().startsWith("SYNC") ? 1 : 0);
+            disk.fault = operation -> syncs.addAndGet(operation == Operation.SYNC_FILE ? 2 : 0);
 
             for (int step = 0; step < 200; step++) {
                 lights.get((step + litAtOnce) % 10).set(Brightness.ON);
