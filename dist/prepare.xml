@@ -55,7 +55,7 @@
   <target name="programs">
     <delete dir="target/programs"/>
     <mkdir dir="target/programs"/>
-    <fixcrlf srcdir=".." includes="dimwire" destdir="target/programs" eol="lf" encoding="UTF-8"/>
+    <fixcrlf srcdir="../app/src/main/sh" includes="dimwire" destdir="target/programs" eol="lf" encoding="UTF-8"/>
     <fixcrlf srcdir="src/archive" includes="system/*" destdir="target/programs" eol="lf" encoding="UTF-8"/>
     <fixcrlf srcdir="src/deb" includes="control/*, changelog, dimwire.1" destdir="target/programs" eol="lf" encoding="UTF-8"/>
   </target>
@@ -101,6 +101,7 @@
     <mkdir dir="${deb}/etc/dimwire"/>
     <copy file="../app/target/dimwire.jar" todir="${deb}/usr/share/dimwire/lib"/>
     <copy file="target/programs/system/60-dimwire.rules" todir="${deb}/lib/udev/rules.d"/>
+    <copy file="target/programs/system/needrestart.conf" tofile="${deb}/etc/needrestart/conf.d/dimwire.conf"/>
     <copy file="target/programs/system/dimwire.sysusers" tofile="${deb}/usr/lib/sysusers.d/dimwire.conf"/>
     <copy file="target/programs/system/dimwire.service" todir="${deb}/lib/systemd/system" encoding="UTF-8">
       <filterchain>

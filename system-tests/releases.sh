@@ -1,5 +1,15 @@
 # shellcheck shell=bash
-# Helpers that build other releases of Dimwire, for tests to upgrade from and to.
+# Helpers that get other releases of Dimwire, for tests to upgrade from and to, and other packages of a stock system.
+
+# debian_files PACKAGE FOLDER: unpacks a package of Debian without installing it.
+debian_files() (
+    set -e
+    mkdir -p "$2"
+    cd "$2"
+    apt=(apt-get -qq -o "APT::Sandbox::User=$(id -un)")
+    "${apt[@]}" download "$1" || { "${apt[@]}" update && "${apt[@]}" download "$1"; }
+    dpkg-deb -x "$1"_*.deb .
+)
 
 # build_packages SOURCES FOLDER [MAVEN_OPTION...]: builds the sources, and puts their packages and bundles into the folder.
 build_packages() {

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.dimwire.app.base.Daemon;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
+import org.dimwire.app.folders.Disk;
 import org.osgi.service.log.LogLevel;
 
 /**

@@ -1,40 +1,37 @@
 package org.dimwire.app;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.felix.framework.Felix;
 import org.apache.felix.framework.Logger;
 import org.dimwire.app.base.Daemon;
-import org.dimwire.app.base.DataFolder;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.OsgiLogging;
 import org.dimwire.app.base.Refusal;
-import org.dimwire.app.base.TemporaryFolder;
-import org.dimwire.app.base.WorkFolder;
-import org.dimwire.app.bundles.BuiltIns;
 import org.dimwire.app.bundles.BundleCommands;
 import org.dimwire.app.bundles.Bundles;
 import org.dimwire.app.bundles.DroppedJars;
-import org.dimwire.app.bundles.HangCheck;
+import org.dimwire.app.bundles.OverdueLights;
 import org.dimwire.app.config.ConfigFiles;
 import org.dimwire.app.config.ConfigStore;
 import org.dimwire.app.config.Configurations;
 import org.dimwire.app.config.DemoBoard;
+import org.dimwire.app.folders.DataFolder;
+import org.dimwire.app.folders.Workspace;
 import org.dimwire.app.shell.AttachServer;
 import org.dimwire.app.shell.Gogo;
-import org.dimwire.app.shell.Piece;
 import org.dimwire.app.shell.Session;
 import org.dimwire.app.web.WebServer;
+import org.dimwire.support.InnerServices;
 import org.dimwire.support.StateFolder;
 import org.jline.utils.Signals;
 import org.osgi.framework.BundleContext;
@@ -42,6 +39,8 @@ import org.osgi.framework.BundleEvent;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkEvent;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.log.LogLevel;
 import org.osgi.service.log.LogService;
@@ -69,39 +68,41 @@ final class Instance {
             org.osgi.service.metatype;version=1.4.0,\
             org.slf4j;org.slf4j.event;org.slf4j.helpers;org.slf4j.spi;version=2.0.17""";
 
-    private final Path jar;
+    private final Workspace workspace;
     private final DataFolder data;
-    private final WorkFolder work;
     private final AttachServer server;
     private final Felix felix;
     private final Bundles bundles;
     private final Gogo gogo;
-    private final Path temporary;
     private volatile boolean signalled;
     private boolean servesWeb;
 
     private Instance(Options options) throws Exception {
-        jar = ownJar();
-        ServiceFolder.refuseRoot(options.data());
-        data = DataFolder.open(options.data());
-        work = WorkFolder.choose(data);
-        server = new AttachServer(work.socket());
+        workspace = new Workspace(ownJar(), options.data());
+        data = workspace.data();
+        server = new AttachServer(workspace.socket());
         if (options.mode() == Options.Mode.SERVE) {
             // Bind the socket first, so that a client that connects during a slow start waits instead of failing.
             server.bind();
         }
-        Path storage = work.framework();
+        Path storage = workspace.framework();
         felix = new Felix(properties(storage));
         felix.start();
         BundleContext context = felix.getBundleContext();
-        bundles = new Bundles(context, unpack("bundles", "built-in"), storage.resolve("copies"));
+        bundles = new Bundles(context, workspace.unpack("bundles", "built-in"), storage.resolve("copies"));
         gogo = new Gogo(context);
-        temporary = TemporaryFolder.install(work, data.root());
-        JnaLibrary.prepare(jar, data.root(), temporary);
     }
 
     /** Starts an instance, and returns once every configured device is up. */
     static Instance start(Options options) throws Exception {
+        try {
+            return create(options);
+        } catch (AccessDeniedException denied) {
+            throw new Refusal(DataFolder.explain(options.data(), denied));
+        }
+    }
+
+    private static Instance create(Options options) throws Exception {
         Instance instance = new Instance(options);
         Runtime.getRuntime().addShutdownHook(new Thread(instance::stop, "dimwire-stop"));
         if (options.mode() == Options.Mode.SERVE) {
@@ -119,25 +120,20 @@ final class Instance {
     }
 
     /** Returns the addresses of the live page, each with its access token. */
-    List<String> webAddresses() throws IOException {
-        if (!servesWeb) {
-            return List.of();
+    List<String> webAddresses() throws InvalidSyntaxException {
+        BundleContext context = felix.getBundleContext();
+        String filter = InnerServices.filter(InnerServices.PAGE_ADDRESSES).toString();
+        ServiceReference<?>[] page = servesWeb ? context.getServiceReferences(Supplier.class.getName(), filter) : null;
+        if (page != null && context.getService(page[0]) instanceof Supplier<?> addresses) {
+            return ((List<?>) addresses.get()).stream().map(String::valueOf).toList();
         }
-        ByteArrayOutputStream status = new ByteArrayOutputStream();
-        try (Session session = session(new PrintStream(status, true, UTF_8), Log.STDERR)) {
-            session.run(Piece.of("web:status"));
-        }
-        return status.toString(UTF_8)
-                .lines()
-                .filter(line -> line.startsWith("address"))
-                .map(line -> line.substring(line.lastIndexOf(' ') + 1))
-                .toList();
+        return List.of();
     }
 
     /** Runs as a service, until the framework stops. */
     void serve() throws IOException, InterruptedException {
         Log.info("serving " + data.root());
-        Systemd.reportReady(new HangCheck(felix.getBundleContext()));
+        Systemd.reportReady(new OverdueLights(felix.getBundleContext()));
         felix.waitForStop(0);
     }
 
@@ -205,17 +201,7 @@ final class Instance {
     }
 
     private List<Path> unpackOptional(String folder) throws IOException {
-        return unpack("bundles/" + folder, "built-in-" + folder);
-    }
-
-    /** Prefers the data folder even on a failing disk, because jars that are already there take up no memory. */
-    private List<Path> unpack(String source, String name) throws IOException {
-        try {
-            return BuiltIns.unpack(
-                    jar, source, new WorkFolder(data.root()).cache().resolve(name));
-        } catch (IOException fullOrReadOnly) {
-            return BuiltIns.unpack(jar, source, work.cache().resolve(name));
-        }
+        return workspace.unpack("bundles/" + folder, "built-in-" + folder);
     }
 
     private static void report(FrameworkEvent event) {
@@ -243,10 +229,7 @@ final class Instance {
     private void stop() {
         bundles.close();
         boolean stopped = stopFramework();
-        TemporaryFolder.remove(temporary);
-        if (!work.root().equals(data.root())) {
-            TemporaryFolder.remove(work.cache());
-        }
+        workspace.cleanUp();
         if (signalled && !stopped) {
             Runtime.getRuntime().halt(KILLED_BY_SIGTERM);
         }

@@ -14,10 +14,12 @@ import org.dimwire.app.base.JavaLogging;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.app.folders.Workspace;
 import org.dimwire.app.shell.Prompt;
 import org.dimwire.app.shell.RemoteSession;
 import org.dimwire.app.shell.ScriptReader;
 import org.dimwire.app.shell.Session;
+import org.dimwire.gpio.Darken;
 import org.osgi.service.log.LogLevel;
 
 /** The entry point of {@code dimwire.jar}. */
@@ -73,7 +75,9 @@ public final class Main {
             case VERSION -> STDOUT.println(version());
             case SERVE -> Instance.start(options).serve();
             case DARKEN -> {
-                return CrashCleanup.run(Instance.ownJar(), options.data());
+                Workspace.prepareToDarken(Instance.ownJar(), options.data());
+                // The build copies this class from the GPIO bundle, so no framework starts and no disk needs room.
+                return Darken.run(options.data());
             }
             case RUN -> {
                 String lights =
@@ -100,9 +104,7 @@ public final class Main {
         if (script != null) {
             return ScriptReader.runText(session, script);
         } else if (Prompt.hasTerminal()) {
-            Path history = ServiceFolder.isClosedToUs(options.data())
-                    ? null
-                    : options.data().resolve("shell-history");
+            Path history = Workspace.history(options.data()).orElse(null);
             return Prompt.run(session, history, version() + ", " + lights + ".");
         }
         return ScriptReader.runPipe(session, System.in);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dimwire.app.base.Refusal;
@@ -63,6 +62,9 @@ record Options(
     /** The data folder that {@code dimwire.service} gives to the system's service. */
     private static final Path SERVICE_DATA = Path.of("/var/lib/dimwire");
 
+    /** What Java gives as the home folder of a user who has no account. */
+    private static final String NO_HOME = "?";
+
     private static final List<String> VALUED = List.of("--config", "--data", "--web", "-c", "--log");
     private static final List<String> FLAGS = List.of("--serve", "--attach", "--darken", "--help", "-h", "--version");
     private static final List<List<String>> CLASHES = List.of(
@@ -90,12 +92,12 @@ record Options(
         Mode mode = mode(given);
         String config = given.get("--config");
         String data = given.get("--data");
-        Path dataFolder = data == null ? defaultData(environment) : path(data);
+        Path dataFolder = data == null ? defaultData(environment, mode) : path(data);
         return new Options(
                 mode,
                 config == null ? null : existingFolder(config),
                 dataFolder,
-                data == null ? List.of(dataFolder, SERVICE_DATA) : List.of(dataFolder),
+                data == null ? Stream.of(dataFolder, SERVICE_DATA).distinct().toList() : List.of(dataFolder),
                 Optional.ofNullable(given.get("--web")).map(text -> ListenAddress.parse("--web", text)),
                 given.get("-c"),
                 given.getOrDefault("--log", "warning"));
@@ -164,15 +166,22 @@ record Options(
         return folder;
     }
 
-    private static Path defaultData(Map<String, String> environment) {
+    private static Path defaultData(Map<String, String> environment, Mode mode) {
         // The XDG specification says to ignore a relative path.
         String state = environment.getOrDefault("XDG_STATE_HOME", "");
         if (state.startsWith("/")) {
             return path(state + "/dimwire");
         }
         String home = environment.getOrDefault("HOME", "");
-        return path(
-                (home.isEmpty() ? Objects.toString(System.getProperty("user.home")) : home) + "/.local/state/dimwire");
+        if (home.isEmpty()) {
+            home = System.getProperty("user.home", NO_HOME);
+        }
+        if (!home.equals(NO_HOME)) {
+            return path(home + "/.local/state/dimwire");
+        } else if (List.of(Mode.ATTACH, Mode.HELP, Mode.VERSION).contains(mode)) {
+            return SERVICE_DATA;
+        }
+        throw new Refusal("this user has no home folder; give a folder with --data, or set HOME");
     }
 
     private static Path path(String name) {

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.dimwire.app.base.Daemon;
 import org.dimwire.app.base.Log;
-import org.dimwire.app.bundles.HangCheck;
+import org.dimwire.app.bundles.OverdueLights;
 import org.osgi.service.log.LogLevel;
 
 /** Tells systemd that the service is ready, and then keeps telling its watchdog that the service is alive. */
@@ -25,7 +25,7 @@ final class Systemd {
     private Systemd() {}
 
     /** Reports readiness, and starts sending the watchdog's messages. Outside systemd it does nothing. */
-    static void reportReady(HangCheck hangCheck) throws IOException {
+    static void reportReady(OverdueLights hangCheck) throws IOException {
         String socket = System.getenv("NOTIFY_SOCKET");
         if (socket == null) {
             return;
@@ -57,7 +57,7 @@ final class Systemd {
     }
 
     /** Sends one message. A hang blocks this method, so the messages stop and systemd kills the process. */
-    private static void feedWatchdog(HangCheck hangCheck, Messenger messenger) throws InterruptedException {
+    private static void feedWatchdog(OverdueLights hangCheck, Messenger messenger) throws InterruptedException {
         hangCheck.awaitResponsive();
         try {
             messenger.send("WATCHDOG=1");

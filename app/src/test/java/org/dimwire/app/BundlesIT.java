@@ -10,11 +10,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dimwire.app.bundles.BuiltIns;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Jars;
 import org.dimwire.app.fixture.Site;
+import org.dimwire.app.folders.BuiltIns;
 import org.junit.jupiter.api.Test;
 
 class BundlesIT extends OnSite {

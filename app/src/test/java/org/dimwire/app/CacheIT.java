@@ -6,9 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Site;
+import org.dimwire.app.folders.Disk;
 import org.junit.jupiter.api.Test;
 
 /** Damage to the data folder's cache. The script {@code system-tests/disks} tries full and read-only disks. */

@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
 import org.dimwire.app.fixture.Installation;
 import org.dimwire.app.fixture.Site;
+import org.dimwire.app.folders.Disk;
 import org.junit.jupiter.api.Test;
 
 class CommandLineIT extends OnSite {

@@ -70,7 +70,7 @@ class ScriptIT extends OnSite {
             Files.createDirectories(file.getParent());
             Files.createFile(file);
         }
-        Files.copy(Path.of("../dimwire"), checkout.home().resolve("dimwire"));
+        Installation.copyScripts(checkout.home());
         Files.copy(Child.JAR, target.resolve("dimwire.jar"));
         Path archive = Files.copy(site.installation().home().resolve("lib/dimwire.jsa"), target.resolve("dimwire.jsa"));
         ProcessBuilder version = checkout.command("-Xlog:class+load", "--version");
@@ -104,12 +104,7 @@ class ScriptIT extends OnSite {
         assertRefused(command, diagnosis, "Java 17 or later");
 
         // In a checkout that has not been built, Maven would be the first to fail, with pages of output.
-        command.command()
-                .set(
-                        0,
-                        Files.copy(Path.of("../dimwire"), folder.resolve("dimwire"))
-                                .toString());
-        Files.createFile(Files.createDirectory(folder.resolve("app")).resolve("pom.xml"));
+        command.command().set(0, Installation.copyScripts(folder).toString());
         assertRefused(command, "too old, or cannot start", "Java 17 or later");
     }
 

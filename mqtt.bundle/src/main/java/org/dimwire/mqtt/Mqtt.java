@@ -1,15 +1,18 @@
 package org.dimwire.mqtt;
 
 import java.util.Dictionary;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.felix.service.command.Descriptor;
+import org.dimwire.api.driver.Settings;
 import org.dimwire.mqtt.config.MqttSettings;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
 import org.dimwire.support.Log;
 import org.dimwire.support.Printout;
+import org.dimwire.support.StateFolder;
 import org.dimwire.support.Table;
 import org.dimwire.support.shell.Commands;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +67,14 @@ public final class Mqtt implements ManagedService, Commands {
     @Override
     public void updated(@Nullable Dictionary<String, ?> configuration) {
         try {
-            runBridge(configuration == null ? Optional.empty() : MqttSettings.read(Dictionaries.toMap(configuration)));
+            Map<String, Object> values = configuration == null ? Map.of() : Dictionaries.toMap(configuration);
+            Optional<MqttSettings> settings = MqttSettings.read(values);
+            runBridge(settings);
+            settings.ifPresent(good -> LastNode.note(
+                    StateFolder.of(context),
+                    good.topics().node(),
+                    Settings.of(values).has("node"),
+                    Mqtt::warn));
             refusal = "";
         } catch (IllegalArgumentException wrong) {
             refusal = String.valueOf(wrong.getMessage());

@@ -15,6 +15,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -211,5 +214,42 @@ class ToolCapturesTest {
                 noise, new byte[100_000], zip("meta.json", "{}"), "1,2\n3,4".getBytes(StandardCharsets.UTF_8))) {
             assertThatThrownBy(() -> replay(CAT3648, file)).hasMessageContaining("export it as VCD or CSV");
         }
+    }
+
+    /** Samples 1 µs apart: shut down, enabled, and then two pulses. The current is then 29/31 of 20.05 mA. */
+    private static Stream<Boolean> twoPulses() {
+        return ("0".repeat(1600) + "1".repeat(30) + "000111000" + "1".repeat(20))
+                .chars()
+                .mapToObj(c -> c == '1');
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ";"})
+    void owonsSamplesAreTimedByTheIntervalAboveThem(String separator) throws IOException {
+        AtomicInteger index = new AtomicInteger();
+        String capture =
+                "Channel\t\t\t :,CH1\nFrequency\t\t :,F=1.000kHz\nTime interval\t\t :,1.00uS\n\nindex,CH1_Voltage(mV)\n"
+                        + twoPulses()
+                                .map(high -> index.getAndIncrement() + (high ? ",3300.00\n" : ",160.00\n"))
+                                .collect(Collectors.joining());
+        String saved =
+                separator.equals(",") ? capture : capture.replace(',', ';').replace('.', ',');
+
+        String report = replay(CAT3648, saved);
+
+        assertThat(report).contains("0.16 V to 3.30 V", "18.76 mA after 2 pulses");
+        assertThat(rows(report, "violation")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3.3", "3.3e+000"})
+    void samplesWithNoHeadingNeedATimescale(String volts) throws IOException {
+        String capture = twoPulses()
+                .map(high -> (high ? volts : volts.replace('3', '0')) + "\n")
+                .collect(Collectors.joining());
+
+        assertThatThrownBy(() -> replay(CAT3648, capture))
+                .hasMessageContainingAll("no heading and no sample rate", "timescale=");
+        assertThat(replay(CAT3648 + " timescale=1us", capture)).contains("18.76 mA after 2 pulses");
     }
 }

@@ -33,11 +33,7 @@ public final class FolderProbe {
 
     /** Whether a library can unpack its native code into the folder, and run that code from there. */
     public static boolean suitsNativeCode(Path folder) {
-        try {
-            return lackOfRoom(folder).isEmpty() && allowsPrograms(folder);
-        } catch (IOException unwritable) {
-            return false;
-        }
+        return lackOfRoom(folder).isEmpty() && allowsPrograms(folder);
     }
 
     /**
@@ -57,14 +53,16 @@ public final class FolderProbe {
         }
     }
 
-    private static boolean allowsPrograms(Path folder) throws IOException {
-        Path file = Files.createFile(trialFile(folder));
+    /** Whether a new file in the folder can be run. On a file system that is mounted noexec, no file can. */
+    public static boolean allowsPrograms(Path folder) {
         try {
-            // On a file system that is mounted noexec, no file counts as executable, whatever its permissions are.
+            Path file = Files.createFile(trialFile(folder));
             file.toFile().setExecutable(true);
-            return Files.isExecutable(file);
-        } finally {
+            boolean executable = Files.isExecutable(file);
             Files.delete(file);
+            return executable;
+        } catch (IOException unwritable) {
+            return false;
         }
     }
 

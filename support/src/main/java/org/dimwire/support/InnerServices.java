@@ -29,6 +29,9 @@ public final class InnerServices {
      */
     public static final String ALL_OFF = "all-off";
 
+    /** The web bundle's {@code Supplier<List<String>>}, which gives the page's addresses, each with the token. */
+    public static final String PAGE_ADDRESSES = "page-addresses";
+
     /**
      * The launcher's {@code Function<String, Optional<String>>}. For a configuration's PID, it names the file or other
      * source from which the next start will read that configuration, whatever is changed now.

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.attribute.UserPrincipal;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
@@ -32,17 +33,30 @@ public record SpareFolder(Path dataFolder, Path memory) {
         return new SpareFolder(dataFolder, SHARED_MEMORY);
     }
 
-    /** Returns the spare folder, if one has been made since the last boot. */
-    public Optional<Path> find() {
+    /**
+     * Returns the spare folders that have been made since the last boot. There can be two, because the data folder's owner
+     * cannot use a spare folder that root has made.
+     */
+    public List<Path> findAll() {
         try (Stream<Path> entries = Files.list(memory)) {
             String prefix = prefix();
             return entries.filter(entry -> entry.getFileName().toString().startsWith(prefix))
                     .filter(this::isTrusted)
                     .sorted()
-                    .findFirst();
+                    .toList();
         } catch (IOException noSharedMemory) {
-            return Optional.empty();
+            return List.of();
         }
+    }
+
+    /** Returns the data folder and then its spare folders, which are all the places where an instance keeps files. */
+    public List<Path> withDataFolder() {
+        return Stream.concat(Stream.of(dataFolder), findAll().stream()).toList();
+    }
+
+    /** Returns the spare folder that this process is to use, if there is one. */
+    public Optional<Path> find() {
+        return findAll().stream().findFirst();
     }
 
     /** Returns the spare folder, and makes it first if there is none. */

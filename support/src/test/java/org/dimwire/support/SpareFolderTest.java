@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,5 +57,17 @@ class SpareFolderTest {
 
         Files.setAttribute(disk, "unix:uid", 4321);
         assertThat(spareOf(".").find()).contains(taken);
+    }
+
+    @Test
+    void rootFindsTheOwnersFolderBesideItsOwn() throws IOException {
+        assumeTrue(System.getProperty("user.name").equals("root"), "only root can give a folder away");
+        Path roots = spareOf(".").obtain();
+        Path owners = Files.createDirectory(Path.of(roots + "5eed"));
+        for (Path path : List.of(disk, owners)) {
+            Files.setAttribute(path, "unix:uid", 4321);
+        }
+
+        assertThat(spareOf(".").withDataFolder()).containsExactly(disk.resolve("."), roots, owners);
     }
 }

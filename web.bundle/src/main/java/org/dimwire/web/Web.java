@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.felix.service.command.Descriptor;
 import org.dimwire.support.Arguments;
 import org.dimwire.support.Dictionaries;
@@ -74,7 +75,7 @@ public final class Web implements ManagedService, Commands {
             Token token,
             Services services,
             EventStreams streams,
-            List<ServiceRegistration<?>> servlets) {}
+            List<ServiceRegistration<?>> registrations) {}
 
     private final BundleContext context;
     private volatile @Nullable Running running;
@@ -125,15 +126,17 @@ public final class Web implements ManagedService, Commands {
         List<String> servers = Whiteboards.addresses(context);
         Table table = new Table().row("status", summary(now != null, !servers.isEmpty()));
         if (now != null) {
-            for (String server : servers) {
-                table.row(
-                        "address",
-                        server + WebServlet.ROOT + "/#token=" + now.token().secret());
-            }
+            addresses(now.token()).forEach(address -> table.row("address", address));
             table.row("streams", now.streams().count() + " of " + EventStreams.MOST);
         }
         String refused = refusal;
         return Printout.of(refused.isEmpty() ? table : table.row("refused", refused));
+    }
+
+    private List<String> addresses(Token token) {
+        return Whiteboards.addresses(context).stream()
+                .map(server -> server + WebServlet.ROOT + "/#token=" + token.secret())
+                .toList();
     }
 
     private String summary(boolean configured, boolean hasServer) {
@@ -172,12 +175,16 @@ public final class Web implements ManagedService, Commands {
         Services services = new Services(context, lights);
         Details details = new Details(services::devices, services::simulator);
         EventStreams streams = new EventStreams(lights, details::of, services.nameless()::find);
-        List<ServiceRegistration<?>> servlets = new ArrayList<>();
-        servlets.add(register(new WebServlet(token, new Routes(lights, details, services), streams), PAGE_PROPERTIES));
+        List<ServiceRegistration<?>> registrations = new ArrayList<>();
+        registrations.add(
+                register(new WebServlet(token, new Routes(lights, details, services), streams), PAGE_PROPERTIES));
         if (Boolean.parseBoolean(context.getProperty(REDIRECT_ROOT))) {
-            servlets.add(register(new RootRedirect(), ROOT_PROPERTIES));
+            registrations.add(register(new RootRedirect(), ROOT_PROPERTIES));
         }
-        return new Running(settings, token, services, streams, servlets);
+        Supplier<List<String>> addresses = () -> addresses(token);
+        registrations.add(context.registerService(
+                Supplier.class, addresses, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.PAGE_ADDRESSES))));
+        return new Running(settings, token, services, streams, registrations);
     }
 
     private ServiceRegistration<?> register(Object servlet, Map<String, Object> properties) {
@@ -190,7 +197,7 @@ public final class Web implements ManagedService, Commands {
         running = null;
         if (old != null) {
             old.streams().close();
-            old.servlets().forEach(ServiceRegistration::unregister);
+            old.registrations().forEach(ServiceRegistration::unregister);
             old.services().close();
         }
     }

@@ -1,4 +1,4 @@
-/** Helpers that all parts of the launcher use: the data folder, the log and the wording of errors. */
+/** Helpers that all parts of the launcher use: threads, the log and the wording of errors. */
 @NullMarked
 package org.dimwire.app.base;
 

@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.app.folders.Disk;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.Version;
 

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.dimwire.app.base.Disk;
+import org.dimwire.app.folders.Disk;
 
 /**
  * Completes the last word of a command when the user presses Tab. It reads the usage from each command's help, so it

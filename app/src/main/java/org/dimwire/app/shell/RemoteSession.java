@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Refusal;
-import org.dimwire.app.base.WorkFolder;
+import org.dimwire.app.folders.Workspace;
 import org.dimwire.app.shell.AttachConnection.Frame;
 import org.dimwire.app.shell.AttachConnection.Kind;
 import org.dimwire.support.Text;
@@ -39,7 +39,7 @@ public final class RemoteSession implements Session {
             throws IOException, InterruptedException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             for (Path folder : dataFolders) {
-                for (Path socket : WorkFolder.possibleSockets(folder)) {
+                for (Path socket : Workspace.possibleSockets(folder)) {
                     SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX);
                     try {
                         AttachConnection.withAddress(socket, channel::connect);
@@ -60,7 +60,7 @@ public final class RemoteSession implements Session {
 
     private static Refusal explainFailure(List<Path> dataFolders) throws IOException {
         for (Path folder : dataFolders) {
-            boolean denied = WorkFolder.possibleSockets(folder).stream()
+            boolean denied = Workspace.possibleSockets(folder).stream()
                     .anyMatch(socket -> !Files.notExists(socket) && !Files.isReadable(socket));
             if (denied && Files.isDirectory(folder)) {
                 return new Refusal("cannot attach to " + folder + ": permission denied; run this with sudo, or as the"

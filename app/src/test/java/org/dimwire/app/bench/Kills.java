@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
+import org.dimwire.app.folders.Disk;
 
 /**
  * Sends SIGKILL at random moments while a light's level changes. The next start must restore the last level that was a

@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.dimwire.app.base.Disk;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Installation;
+import org.dimwire.app.folders.Disk;
 
 /**
  * Times each subject from the start of its process to the answer to a command on standard input, and reads its peak

@@ -87,9 +87,7 @@ public final class HoldingFiles {
 
     /** Returns the folders that may have files. */
     List<Path> folders() {
-        return Stream.concat(Stream.of(dataFolder), spare.find().stream())
-                .map(root -> root.resolve(FOLDER))
-                .toList();
+        return spare.withDataFolder().stream().map(root -> root.resolve(FOLDER)).toList();
     }
 
     static List<Path> list(Path folder) throws IOException {

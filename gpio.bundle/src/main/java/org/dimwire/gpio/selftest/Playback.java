@@ -16,7 +16,7 @@ import org.dimwire.gpio.line.Causes;
 /** The self-test's patterns, while they play on the lights of one device. Closing it ends any that still play. */
 final class Playback implements AutoCloseable {
     /** How long a pattern may run over its time. */
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(15);
 
     private final long start = System.nanoTime();
     private final Map<Light, CompletableFuture<Ending>> playing = new LinkedHashMap<>();
@@ -63,7 +63,7 @@ final class Playback implements AutoCloseable {
 
     /** Waits for the end of patterns that take the given time. */
     void awaitEnd(Duration length) throws InterruptedException, TakenOver {
-        if (!awaitUntil(length.plus(PATIENCE))) {
+        if (!awaitUntil(length.plus(LONGEST_WAIT))) {
             throw new LightException("the light stopped responding; led:list shows its status");
         }
     }

@@ -18,7 +18,7 @@ import org.dimwire.support.Text;
  * Works out the layout of a CSV from its first lines. Each line in turn is tried as the table's heading, with each
  * separator and in each known layout. The lines before the heading go to the {@link CsvPreamble}.
  *
- * <p>Some layouts are named after their source. Rigol and Tektronix make oscilloscopes, and sigrok is free software for
+ * <p>Some layouts are named after their source. Owon, Rigol and Tektronix make oscilloscopes, and sigrok is free software for
  * logic analysers.
  *
  * <p>Throughout this class, {@code at} is the index of the line that is being tried as the heading, and {@code row} is
@@ -87,7 +87,34 @@ final class CsvHeader {
                 .or(() -> tektronixBesideSettings(at))
                 .or(() -> rigolWithT0(at))
                 .or(() -> rigolWithoutIndex(at))
-                .or(() -> sigrokSamples(at));
+                .or(() -> sigrokSamples(at))
+                .or(() -> numberedSamples(at))
+                .or(() -> bareSamples(at));
+    }
+
+    /** Reads Owon's layout, whose first column numbers the samples. The time between them stands above the table. */
+    private Optional<CsvLayout> numberedSamples(int at) {
+        CsvCells heading = cells(at);
+        int first = heading.first();
+        if (!heading.get(first).equalsIgnoreCase("index") || !mayBeRow(at + 1, first)) {
+            return Optional.empty();
+        }
+        Axis axis = axis(first, CsvWords.SAMPLES, at + 1);
+        return layout(at, at + 1, heading, columns(heading, NONE, first + 1, heading.filled(), axis));
+    }
+
+    /** Reads a file of nothing but samples, as from Rohde &amp; Schwarz. A line such as 3,3 could be one number or two, and is not accepted. */
+    private Optional<CsvLayout> bareSamples(int at) {
+        CsvCells row = cells(at);
+        boolean numbers = row.filled() > 0 && row.trimmed().stream().allMatch(cell -> CsvCells.number(cell) != null);
+        if (at > 0 || !numbers || lines.size() < 2 || lines.get(at).text().matches("[^.;\t]*,[^.;\t]*")) {
+            return Optional.empty();
+        } else if (timescale.isEmpty()) {
+            throw SampleRate.noHeading(row.trimmed().size());
+        }
+        CsvCells names = new CsvCells(row.all().stream().map(cell -> "value").toList());
+        return layout(
+                at, at, row, columns(names, names, row.first(), row.filled(), axis(Axis.ROW, CsvWords.SAMPLES, at)));
     }
 
     /**

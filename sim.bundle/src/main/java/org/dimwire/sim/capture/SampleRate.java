@@ -1,5 +1,6 @@
 package org.dimwire.sim.capture;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
@@ -10,7 +11,16 @@ final class SampleRate {
     private static final Pattern FIGURE =
             Pattern.compile("(\\d{1,15}(?:[.,]\\d{1,15})?(?:e[+-]?\\d{1,3})?)\\h*([kmg]?)");
 
+    private static final Pattern INTERVAL = Pattern.compile("[\\d.,]++\\h*+[mµμunp]?s");
+
     private SampleRate() {}
+
+    /** Returns the nanoseconds between samples, if the text starts with such a time, as in {@code 0.08uS}. */
+    static OptionalDouble interval(String text) {
+        Matcher time = INTERVAL.matcher(text.toLowerCase(Locale.ROOT));
+        BigDecimal nanos = time.lookingAt() ? CsvCells.nanosWithUnit(time.group()) : null;
+        return nanos == null || nanos.signum() <= 0 ? OptionalDouble.empty() : OptionalDouble.of(nanos.doubleValue());
+    }
 
     /** Returns the nanoseconds between samples, if the text starts with a rate from 1 Hz to 1 THz. */
     static OptionalDouble period(String text) {
@@ -37,5 +47,15 @@ final class SampleRate {
     static IllegalArgumentException missing() {
         return new IllegalArgumentException(
                 "it tells no sample rate; give the time between its samples, as in timescale=100ns");
+    }
+
+    /** Returns the error for a file that has only numbers, in this many columns. */
+    static IllegalArgumentException noHeading(int columns) {
+        return new IllegalArgumentException(
+                "it has samples, but no heading and no sample rate; give the time between its"
+                        + " samples, as in timescale=100ns"
+                        + (columns > 1
+                                ? "; or, if its first column is the time, put a heading such as Time [s],en above it"
+                                : ""));
     }
 }

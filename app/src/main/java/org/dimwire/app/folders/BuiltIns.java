@@ -1,4 +1,4 @@
-package org.dimwire.app.bundles;
+package org.dimwire.app.folders;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,8 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dimwire.app.base.CachedFile;
-import org.dimwire.app.base.Disk;
 
 /**
  * Unpacks the built-in bundles from {@code dimwire.jar}. Each is unpacked only if the cache has no intact copy, and the

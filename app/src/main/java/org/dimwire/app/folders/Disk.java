@@ -1,4 +1,4 @@
-package org.dimwire.app.base;
+package org.dimwire.app.folders;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
+import org.dimwire.app.base.Log;
 
 /** Operations on folders. */
 public final class Disk {
@@ -33,5 +34,14 @@ public final class Disk {
             }
         }
         Files.deleteIfExists(path);
+    }
+
+    /** Deletes what nobody needs any more. A failure is only traced. */
+    public static void deleteQuietly(Path path) {
+        try {
+            delete(path);
+        } catch (IOException e) {
+            Log.trace(e);
+        }
     }
 }

@@ -1,4 +1,4 @@
-package org.dimwire.app;
+package org.dimwire.app.folders;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package org.dimwire.app.base;
+package org.dimwire.app.folders;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.dimwire.app.base;
+package org.dimwire.app.folders;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.dimwire.app.base.Reasons;
 
 /** A file in the cache that is a copy of an entry of {@code dimwire.jar}. It is compared with the entry before each use. */
 public record CachedFile(ZipFile archive, ZipEntry entry, Path file) {

@@ -1,4 +1,4 @@
-package org.dimwire.app.base;
+package org.dimwire.app.folders;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.dimwire.app.base.Refusal;
 
 /** The locks that keep a second instance away from a data folder. They end with the process, or when they are closed. */
 final class FolderLock implements Closeable {

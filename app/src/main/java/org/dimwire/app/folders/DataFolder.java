@@ -1,4 +1,4 @@
-package org.dimwire.app.base;
+package org.dimwire.app.folders;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +12,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.dimwire.app.base.Log;
+import org.dimwire.app.base.Reasons;
+import org.dimwire.app.base.Refusal;
 import org.dimwire.support.AtomicFile;
 import org.dimwire.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +44,29 @@ public final class DataFolder implements Closeable {
             }
             return folder;
         } catch (IOException e) {
-            throw new Refusal("cannot use the data folder: " + Reasons.of(e) + "; choose another with --data");
+            throw new Refusal("cannot use the data folder: " + explain(root, e) + "; choose another with --data");
         }
+    }
+
+    /** Describes a failure. If another user, such as root, has left files in the data folder, the remedy is added. */
+    public static String explain(Path root, IOException failure) {
+        try {
+            if (failure instanceof AccessDeniedException denied
+                    && Path.of(denied.getFile()).startsWith(root)) {
+                Path culprit =
+                        root.resolve(root.relativize(Path.of(denied.getFile())).getName(0));
+                String owner = Files.getOwner(root).getName();
+                String other =
+                        Files.getOwner(culprit, LinkOption.NOFOLLOW_LINKS).getName();
+                if (!other.equals(owner)) {
+                    return Reasons.of(failure) + ", because " + other + " has left files there; run: sudo chown -R "
+                            + owner + " '" + root.toString().replace("'", "'\\''") + "'";
+                }
+            }
+        } catch (IOException unknownOwner) {
+            Log.trace(unknownOwner);
+        }
+        return Reasons.of(failure);
     }
 
     /** Returns whether the folder exists afterwards. It throws if the fault lies with the path and not with the disk. */

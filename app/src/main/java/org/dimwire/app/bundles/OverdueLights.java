@@ -18,14 +18,14 @@ import org.osgi.util.tracker.ServiceTracker;
  * Asks core whether a light may still be on although it should be dark. A device that hangs while it is known to be
  * dark does not count, because ending the process would interrupt every other light.
  */
-public final class HangCheck {
+public final class OverdueLights {
     private static final Duration POLL = Duration.ofMillis(10);
     private static final Duration WARN_AFTER = Duration.ofSeconds(1);
 
     /** The service of each core that is running, or that has stopped and left a light on. */
     private final Map<ServiceReference<?>, Supplier<?>> cores = new ConcurrentHashMap<>();
 
-    public HangCheck(BundleContext context) {
+    public OverdueLights(BundleContext context) {
         new ServiceTracker<Supplier<?>, Object>(context, Supplier.class.getName(), null) {
             @Override
             public @Nullable Object addingService(ServiceReference<Supplier<?>> service) {

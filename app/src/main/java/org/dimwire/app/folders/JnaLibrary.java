@@ -1,20 +1,16 @@
-package org.dimwire.app;
+package org.dimwire.app.folders;
 
 import com.sun.jna.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dimwire.app.base.CachedFile;
 import org.dimwire.app.base.Log;
-import org.dimwire.app.base.WorkFolder;
-import org.dimwire.support.FolderProbe;
-import org.dimwire.support.SpareFolder;
 
 /**
  * Tells JNA, through which Dimwire calls the kernel, where to find its native library.
@@ -34,7 +30,7 @@ final class JnaLibrary {
     private JnaLibrary() {}
 
     /** Prepares the library for an instance, unless the user has told JNA where to find it or to unpack it. */
-    static void prepare(Path dimwireJar, Path dataFolder, Path temporary) throws IOException {
+    static void prepare(Path dimwireJar, WorkFolder dataFolder, Path temporary) throws IOException {
         if (System.getProperty(LIBRARY_PATH_PROPERTY) == null && System.getProperty(UNPACK_FOLDER_PROPERTY) == null) {
             System.setProperty(UNPACK_FOLDER_PROPERTY, temporary.toString());
             try (ZipFile archive = new ZipFile(dimwireJar.toFile())) {
@@ -43,18 +39,14 @@ final class JnaLibrary {
         }
     }
 
-    /** Finds the library for {@code --darken}, which must not change the cache of an instance that may be running. */
-    static void find(Path dimwireJar, Path dataFolder) throws IOException {
-        Stream.of(
-                        System.getProperty(UNPACK_FOLDER_PROPERTY),
-                        SpareFolder.SHARED_MEMORY,
-                        System.getProperty("java.io.tmpdir"),
-                        dataFolder)
-                .filter(Objects::nonNull)
-                .map(folder -> Path.of(folder.toString()))
-                .filter(folder -> folder.toFile().isDirectory() && FolderProbe.suitsNativeCode(folder))
-                .findFirst()
-                .ifPresent(folder -> System.setProperty(UNPACK_FOLDER_PROPERTY, folder.toString()));
+    /** The folder into which the user has told JNA to unpack its library, if any. */
+    static Optional<Path> usersFolder() {
+        return Optional.ofNullable(System.getProperty(UNPACK_FOLDER_PROPERTY)).map(Path::of);
+    }
+
+    /** Has JNA use the copies that are intact, or else unpack its library into a folder. The cache is not changed. */
+    static void find(Path dimwireJar, WorkFolder dataFolder, Optional<Path> unpackInto) throws IOException {
+        unpackInto.ifPresent(folder -> System.setProperty(UNPACK_FOLDER_PROPERTY, folder.toString()));
         if (System.getProperty(LIBRARY_PATH_PROPERTY) == null) {
             try (ZipFile archive = new ZipFile(dimwireJar.toFile())) {
                 use(copies(archive, dataFolder).filter(CachedFile::isIntact));
@@ -63,9 +55,9 @@ final class JnaLibrary {
     }
 
     /** There are no copies on a system for which the launcher's jar has no library, which is any but Linux. */
-    private static Stream<CachedFile> copies(ZipFile archive, Path dataFolder) {
+    private static Stream<CachedFile> copies(ZipFile archive, WorkFolder dataFolder) {
         ZipEntry entry = archive.getEntry("com/sun/jna/" + Platform.RESOURCE_PREFIX + "/" + FILE);
-        Path cache = new WorkFolder(dataFolder).cache();
+        Path cache = dataFolder.cache();
         return entry == null
                 ? Stream.empty()
                 : COPIES.stream()
