@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.Light;
+import org.dimwire.api.Pattern;
 import org.dimwire.api.units.Current;
 import org.dimwire.core.ModelChip.Part;
 import org.dimwire.support.Typed;
@@ -154,5 +155,15 @@ class ReportingTest extends OnBoard {
         assertThat(light.name()).isEqualTo("x?y");
         assertThat(light.state().reason()).contains("1 to 64 letters");
         assertThat(board.services).map(Light::name).containsExactly("a");
+    }
+
+    @Test
+    void aPatternThatIsNamedFadeIsNoFade() {
+        Light light = lit("a", 1);
+
+        light.play(new Pattern("fade", Pattern.builtIn().get(0).steps(), 0));
+
+        assertThat(light.state().effect()).isEqualTo("fade pattern");
+        assertThat(List.of(light.state().playing(), light.state().fading())).containsExactly(true, false);
     }
 }

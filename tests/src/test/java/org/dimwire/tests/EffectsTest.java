@@ -167,15 +167,4 @@ class EffectsTest extends InFramework {
         devices().remove(light.name());
         assertThat(pattern.get()).isEqualTo(Ending.INTERRUPTED);
     }
-
-    @Test
-    void aPatternThatIsNamedFadeIsNoFade() {
-        Light light = lit("CAT3614", "7mA");
-        Pattern blink = Pattern.builtIn().get(0);
-
-        light.play(new Pattern("fade", blink.steps(), 0));
-
-        assertThat(light.state().playing()).isTrue();
-        assertThat(light.state().fading()).isFalse();
-    }
 }
