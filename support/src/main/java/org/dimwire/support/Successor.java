@@ -18,12 +18,12 @@ import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.hooks.bundle.EventHook;
 
 /**
- * The activator of every bundle that must not work twice: core, the transports, the shell, MQTT and the web page. A host
- * such as Karaf installs a new release beside the old one, and starts both. So this activator stops the older versions
- * of its bundle, before Declarative Services starts the bundle's own components.
+ * The activator of every bundle of which only one version may work at a time: core, the transports, the shell, MQTT and the
+ * web page. A host such as Karaf installs a new release beside the old one, and starts both. So this activator stops the
+ * older versions of its bundle, before Declarative Services starts the bundle's own components.
  *
- * <p>The newer version wins because the host connects all other bundles to the newest API. The older version has no part
- * in this, so that releases without this class can be upgraded too.
+ * <p>The newer version wins because the host connects all other bundles to the newest API. The older version need not
+ * cooperate, so releases that lack this class can be upgraded too.
  */
 public final class Successor implements BundleActivator {
     private static final Log LOG = new Log(Successor.class);
@@ -31,6 +31,7 @@ public final class Successor implements BundleActivator {
 
     private final Set<Bundle> stopped = ConcurrentHashMap.newKeySet();
     private @Nullable ServiceRegistration<EventHook> guard;
+    private volatile boolean ended;
 
     /** Returns the installed bundles that are older versions of the context's bundle, with the newest first. */
     static List<Bundle> olderVersions(BundleContext context) {
@@ -43,9 +44,8 @@ public final class Successor implements BundleActivator {
     @Override
     public void start(BundleContext context) {
         Bundle self = context.getBundle();
-        // Karaf starts all of a release's bundles again whenever any feature changes. No listener is told of such a
-        // start,
-        // so Declarative Services leaves the older bundle's components alone until that bundle has been stopped again.
+        // Karaf starts the older bundle again whenever any feature changes. This hook hides such a start from all
+        // listeners, so that Declarative Services starts none of the bundle's components, and stops the bundle again.
         EventHook hook = (BundleEvent event, Collection<BundleContext> listeners) -> {
             if ((event.getType() & STARTS) != 0 && isOlderVersion(event.getBundle(), self)) {
                 listeners.clear();
@@ -64,24 +64,28 @@ public final class Successor implements BundleActivator {
     @Override
     public void stop(BundleContext context) {
         Objects.requireNonNull(guard).unregister();
-        if (context.getBundle(Constants.SYSTEM_BUNDLE_ID).getState() != Bundle.ACTIVE) {
-            return;
+        if (context.getBundle(Constants.SYSTEM_BUNDLE_ID).getState() == Bundle.ACTIVE) {
+            ended = true;
+            olderVersions(context).stream().filter(stopped::contains).forEach(Successor::resume);
         }
-        for (Bundle older : olderVersions(context)) {
-            try {
-                if (stopped.contains(older)) {
-                    older.start(Bundle.START_TRANSIENT);
-                }
-            } catch (BundleException | IllegalStateException failure) {
-                LOG.warn(describe(older) + " cannot start again: " + failure.getMessage());
-            }
+    }
+
+    private static void resume(Bundle older) {
+        try {
+            older.start(Bundle.START_TRANSIENT);
+        } catch (BundleException | IllegalStateException failure) {
+            LOG.warn(describe(older) + " cannot start again: " + failure.getMessage());
         }
     }
 
     private void retire(Bundle older, Bundle self) {
         try {
             older.stop(Bundle.STOP_TRANSIENT);
-            if (stopped.add(older)) {
+            boolean firstTime = stopped.add(older);
+            if (ended) {
+                // This bundle has stopped meanwhile, so the older version is needed after all.
+                resume(older);
+            } else if (firstTime) {
                 LOG.warn(describe(self) + " works in place of " + older.getVersion()
                         + ", which it has stopped; to finish the"
                         + " upgrade, uninstall the old release, in Karaf with kar:uninstall dimwire-"

@@ -24,8 +24,8 @@ import org.dimwire.support.SpareFolder;
  *   <li>{@code /tmp}, only for native code. It comes last because the system may clean it up while Dimwire runs.
  * </ol>
  *
- * <p>The GPIO bundle records its held lines in the first two places too. It chooses between them at each write, because
- * a disk can fail at any time, and because it also runs in gateways, which have no launcher.
+ * <p>The GPIO bundle lists the pins that it drives in one of the first two places, for {@code --darken}. That bundle makes
+ * the choice itself, at each write, because a disk can fail at any time, and because the bundle also runs without a launcher.
  */
 public final class Workspace {
     private static final String TEMPORARY_PROPERTY = "java.io.tmpdir";
@@ -157,7 +157,7 @@ public final class Workspace {
         }
     }
 
-    /** Throws if opening the data folder has failed, because the folder may then not be locked against others. */
+    /** Makes the data folder the work folder. Throws if opening it has failed, because it is then perhaps not locked. */
     private WorkFolder prepareDataFolder() throws IOException {
         if (data.failure().isPresent()) {
             throw data.failure().get();
@@ -183,7 +183,8 @@ public final class Workspace {
         if (trials.suitsNativeCode(SHARED_TEMPORARY)) {
             return Files.createTempDirectory(SHARED_TEMPORARY, "dimwire-");
         }
-        // No place works now. The data folder's disk may get room again, and until then its error is the real cause.
+        // No place works now. The data folder is the best guess: its disk may get room again, and until then the
+        // lights report that disk's error, which is the one that the user must mend.
         return new WorkFolder(data.root()).temporary();
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>A command goes on after a line that ends in {@code |}, {@code &&} or {@code ||}, as in a Unix shell.
  *   <li>Gogo drops the result of a command that is followed by {@code >}, {@code &&} or {@code ||}. So this parser
- *       reads {@code COMMAND > file} as <code>.print { COMMAND } > file</code>, and the other two in the same way.
+ *       reads such a command as <code>.print { COMMAND }</code>, which prints the result.
  * </ul>
  */
 final class ScriptParser extends Parser {
@@ -110,6 +110,7 @@ final class ScriptParser extends Parser {
     public Statement statement() {
         Statement statement = super.statement();
         CommandText command = new CommandText(statement.tokens(), statement.redirections());
+        // The inherited stack holds the open brackets. Within brackets, && and || keep their meaning in Gogo.
         boolean dropped = command.redirectsOutput() || (CONDITIONS.contains(last) && stack.isEmpty());
         // The result of grep only says whether a line has matched. The lines themselves are its output.
         if (!dropped || statement.tokens().isEmpty() || command.calls("grep")) {

@@ -22,10 +22,16 @@ import org.dimwire.core.time.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores what lights with {@code startup = restore} were last asked for. To spare flash memory, the file is written
- * at most once a second, except when {@link #storeOffs} has to record that a light was switched off. Such an extra write
- * records no new lit level, because that level's own off would need a further write. It also puts the next write of lit
- * levels off by half a second, so that lights which keep going on and off cause about two writes a second at most.
+ * Stores what lights with {@code startup = restore} were last asked for.
+ *
+ * <p>To spare flash memory, a brightness above zero (a <em>lit level</em>) is written at most once a second. But when a
+ * light that the file lists as lit is switched off (an <em>off</em>), {@link #storeOffs} has the file written at once. Such
+ * an extra write adds no lit level to the file, because switching that light off would then need yet another write. An
+ * extra write also delays the next write of lit levels by half a second. So lights that keep going on and off cause about
+ * two writes a second at most.
+ *
+ * <p>A request moves from {@link #requests}, where commands put it, to {@link #recorded} when a write begins, and to
+ * {@link #written} when that write has reached the disk.
  *
  * <p>A light's key is its device's PID, a slash, and the name of its group of LEDs, so the entry survives a rename. That
  * works for a PID that the user has chosen, which has the form {@code FACTORY~NAME}. But some hosts, such as Kura,
@@ -37,7 +43,7 @@ public final class StateStore {
     public static final String FILE = "lights.state";
 
     private static final long INTERVAL = TimeUnit.SECONDS.toNanos(1);
-    /** How long after the last off a lit level is recorded at the latest. */
+    /** The longest time by which extra writes can delay the next write of lit levels. */
     private static final long LONGEST_DELAY = TimeUnit.SECONDS.toNanos(5);
 
     private final StateFile file;
@@ -46,7 +52,7 @@ public final class StateStore {
     private final Job writer;
     private final NavigableMap<String, Request> requests = new TreeMap<>();
 
-    /** For each light that the file lists by name, that name by the light's key. */
+    /** Maps a light's key to its name, for each light that the file lists by name. */
     private final Map<String, String> namesInFile = new HashMap<>();
 
     /** The reverse of {@link #namesInFile}. */
@@ -57,7 +63,7 @@ public final class StateStore {
 
     /** When lit levels may next be recorded. */
     private long litLevelsDue;
-    /** Whether the last write is over or has begun. The file may then belong to the next core. */
+    /** Whether {@link #close} has been called. A newer version of core may then be using the file. */
     private boolean closed;
 
     /** The key or name of each light that the file may list as lit, now or when the write in progress is over. */
@@ -201,7 +207,7 @@ public final class StateStore {
         write(Occasion.NOW);
     }
 
-    /** Writes the file for the last time. No later off counts as stored. */
+    /** Writes the file for the last time. If a light is switched off after this call, that is reported as not stored. */
     public void close() {
         write(Occasion.FOR_THE_LAST_TIME);
     }
@@ -257,7 +263,7 @@ public final class StateStore {
         return Optional.of(write);
     }
 
-    /** Brings {@link #recorded} up to date. Offs and removals are always taken over. */
+    /** Copies the requests to {@link #recorded}: always those for off and the removals, and the lit levels if asked to. */
     private void record(boolean litLevelsToo) {
         Map<String, Request> before = Map.copyOf(recorded);
         recorded.keySet().retainAll(requests.keySet());

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * {@code CommandSession}, and returns its result. This interface runs the method and then hands the result to {@link
  * Invocation#deliver}, so that no shell loses the result.
  *
- * <p>Gogo offers every command to the method of the command's name and to the methods named {@code _main}. It calls the
- * method that leaves the fewest words to a variable parameter list. So the three methods below always win.
+ * <p>For each command, Gogo considers the method of the command's name and every method named {@code _main}. It calls the
+ * one whose varargs parameter would receive the fewest arguments. The three methods below take the first arguments as
+ * plain parameters, so for any number of arguments Gogo calls one of them, and not the command's own method.
  */
 public interface Commands {
     /** Runs a command that has no words. Gogo calls this method. */

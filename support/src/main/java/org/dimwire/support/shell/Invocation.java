@@ -39,7 +39,7 @@ public final class Invocation {
      */
     public void remark(String line) {
         if (isKarafClient()) {
-            session().getConsole().writeBytes(("# " + line + "\n").getBytes(UTF_8));
+            session().getConsole().writeBytes(("# " + line.replace("\n", "\n# ") + "\n").getBytes(UTF_8));
         } else {
             process.err().println(line);
         }
@@ -77,7 +77,7 @@ public final class Invocation {
             print(text);
             return null;
         }
-        // The output is not a "tty" in parentheses, where the result is wanted only as a value.
+        // Within (COMMAND) the result is wanted only as a value. There Gogo captures the output, and isTty is false.
         if (process.isTty(1) && losesResults(Job.Utils.current())) {
             print(text);
         }
@@ -98,7 +98,7 @@ public final class Invocation {
         return has(".session") && has(".jline.terminal");
     }
 
-    /** A session that a program has opened in Karaf has no terminal either, but nobody has logged in to that session. */
+    /** Karaf sets {@code USER} when somebody logs in. That tells the client from a session that a program has opened. */
     private boolean isKarafClient() {
         return has(".session") && has("USER") && !has(".jline.terminal");
     }
