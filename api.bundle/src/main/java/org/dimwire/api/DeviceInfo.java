@@ -14,12 +14,29 @@ import java.util.Optional;
  *     rating
  * @param source where the device's settings are read from at each start, such as {@code the demo board} or a file. The
  *     next start undoes any change to such a device, and its removal. The value is empty if changes are kept.
+ * @param handle a text that stands for this device alone in the methods of {@link Devices}. It stays the same when the
+ *     device is renamed, and a later device of the same name gets another. It lasts until core stops. Since API 1.3, in
+ *     Dimwire 1.4.0
+ * @param keyAtFault the key of the stored settings that keeps the device from being ready, if one is known to. The
+ *     lights' {@link LightState#reason} says what is wrong with it. Since API 1.3, in Dimwire 1.4.0
  * @since 1.2
  */
-public record DeviceInfo(String id, String name, List<Light> lights, List<String> warnings, Optional<String> source) {
+public record DeviceInfo(
+        String id,
+        String name,
+        List<Light> lights,
+        List<String> warnings,
+        Optional<String> source,
+        String handle,
+        Optional<String> keyAtFault) {
     /** Makes unmodifiable copies of the lists. */
     public DeviceInfo {
         lights = List.copyOf(lights);
         warnings = List.copyOf(warnings);
+    }
+
+    /** Creates a snapshot as API 1.2 did, with the id as the handle and with no key at fault. */
+    public DeviceInfo(String id, String name, List<Light> lights, List<String> warnings, Optional<String> source) {
+        this(id, name, lights, warnings, source, id, Optional.empty());
     }
 }

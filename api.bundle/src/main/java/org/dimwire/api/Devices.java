@@ -12,10 +12,12 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>The changes of one device happen one after the other. Do not make changes from Configuration Admin's own thread,
  * because the change would wait for that thread. An interrupt does not cut a change short.
  *
- * <p>Wherever a method takes the name of an existing device, it also takes the device's {@link DeviceInfo#id}.
+ * <p>Wherever a method takes the name of an existing device, it also takes the device's {@link DeviceInfo#id} or
+ * {@link DeviceInfo#handle}.
  *
  * <p>A refused change throws an {@link IllegalArgumentException} that names the device and the cause, and changes
- * nothing. A {@link LightException} says that Configuration Admin failed, a transport hangs, or Dimwire is stopping.
+ * nothing. If one key is at fault, that exception is a {@link SettingException}. A {@link LightException} says that
+ * Configuration Admin failed, a transport hangs, or Dimwire is stopping.
  */
 @ProviderType
 public interface Devices {
@@ -81,8 +83,29 @@ public interface Devices {
      */
     Map<String, String> settings(String name);
 
+    /**
+     * Returns the version of a device's stored settings. The version changes whenever the settings do, no two devices
+     * share a version, and it lasts until core stops. It consists of ASCII letters, digits and hyphens.
+     *
+     * <p>To edit a device that others may be editing too, ask for the version first and for the {@link #settings}
+     * second. Then give the version to {@link #configureIfUnchanged} or {@link #removeIfUnchanged}.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    String version(String name);
+
     /** Changes some settings of a device. An empty value removes its key. */
     void configure(String name, Map<String, String> changes);
+
+    /**
+     * Does what {@link #configure} does, if the device still has this {@link #version} when the change's turn comes. A
+     * success always gives the device a new version, even if there are no changes, so that of several calls with one
+     * version only one succeeds.
+     *
+     * @return false if the device has another version; nothing has changed then
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    boolean configureIfUnchanged(String name, String version, Map<String, String> changes);
 
     /**
      * Gives a device exactly these settings, and adds the device if it does not exist. Keys that are not given are
@@ -99,6 +122,14 @@ public interface Devices {
      * this method throws, and the device remains with its lights off.
      */
     void remove(String name);
+
+    /**
+     * Does what {@link #remove} does, if the device still has this {@link #version} when the removal's turn comes.
+     *
+     * @return false if the device has another version; nothing has changed then, and its lights stay on
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    boolean removeIfUnchanged(String name, String version);
 
     /**
      * Returns once every stored configuration has been applied or refused, and each working light is at its

@@ -2,6 +2,7 @@ package org.dimwire.api;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.dimwire.api.units.Current;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -72,6 +73,22 @@ public interface Light {
      * @since API 1.3, in Dimwire 1.4.0
      */
     boolean mayComeBackOn();
+
+    /**
+     * The level that the light is heading for: the level at which its fade ends, or the brightest level of its pattern.
+     * With no effect running, this is the present {@link LightState#current}. This method never waits.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    Current target();
+
+    /**
+     * Whether the device's wires are open. A light that is not ready may still be connected, as when it runs with its
+     * last good settings or its line was too slow once. This method never waits.
+     *
+     * @since API 1.3, in Dimwire 1.4.0
+     */
+    boolean connected();
 
     /** How the light is wired, what it can do and what it has done. This method never waits. */
     LightInfo info();

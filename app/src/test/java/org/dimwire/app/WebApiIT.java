@@ -6,8 +6,11 @@ import static org.dimwire.app.fixture.WebClient.skipTo;
 
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Site;
 import org.dimwire.app.fixture.WebClient;
@@ -202,6 +205,61 @@ class WebApiIT {
     }
 
     @Test
+    void aChangeOrARemovalWithAnOldTagIsRefused() throws Exception {
+        String device = "{'name':'shared','chip':'CAT3614','transport':'sim'}";
+        web.call("POST", "devices", device);
+        String first = tagOf(ifMatch("GET", "", "*"));
+        String second = tagOf(ifMatch("PATCH", "{'max.current':'5mA'}", "\"other\", " + first));
+        assertThat(web.get("devices/shared/details")).contains("'etag':'" + second.replace("\"", "\\'") + "'");
+        for (String old : List.of(first, "W/" + second, "")) {
+            assertThat(ifMatch("PATCH", "{'max.current':'18mA'}", old).statusCode())
+                    .isEqualTo(412);
+            assertThat(ifMatch("DELETE", "", old).statusCode()).isEqualTo(412);
+        }
+        assertThat(web.get("devices/shared")).contains("'max.current':'5mA'");
+        assertThat(ifMatch("DELETE", "", second).statusCode()).isEqualTo(204);
+        web.call("POST", "devices", device);
+        assertThat(ifMatch("DELETE", "", first).statusCode()).isEqualTo(412);
+        assertThat(ifMatch("DELETE", "", "*").statusCode()).isEqualTo(204);
+    }
+
+    @Test
+    void ofSeveralChangesWithOneTagExactlyOneIsMade() throws Exception {
+        web.call("POST", "devices", "{'name':'shared','chip':'CAT3614','transport':'sim'}");
+        String tag = tagOf(ifMatch("GET", "", "*"));
+        List<FutureTask<Integer>> calls = IntStream.rangeClosed(1, 8)
+                .mapToObj(limit -> new FutureTask<>(() -> ifMatch("PATCH", "{'max.current':'" + limit + "mA'}", tag)
+                        .statusCode()))
+                .toList();
+        calls.forEach(call -> new Thread(call).start());
+        List<Integer> statuses = new ArrayList<>();
+        for (FutureTask<Integer> call : calls) {
+            statuses.add(call.get());
+        }
+        assertThat(statuses).containsOnly(200, 412).containsOnlyOnce(200);
+        assertThat(web.get("devices/shared")).contains("'" + (statuses.indexOf(200) + 1) + "mA'");
+        web.call("DELETE", "devices/shared", "");
+    }
+
+    private static HttpResponse<String> ifMatch(String method, String body, String tags) throws Exception {
+        return web.send(method, "api/devices/shared", body, "X-Dimwire-Token", web.token(), "If-Match", tags);
+    }
+
+    private static String tagOf(HttpResponse<String> response) {
+        return response.headers().firstValue("ETag").orElseThrow();
+    }
+
+    @Test
+    void aRefusedSettingIsNamedAsData() throws Exception {
+        assertThat(web.call("PATCH", "devices/cat3649", "{'curve':'steep'}"))
+                .isEqualTo("400 {'error':'cat3649: curve: 'steep' is not linear or perceptual',"
+                        + "'key':'curve','problem':''steep' is not linear or perceptual'}");
+        assertThat(web.call("PATCH", "devices/cat3649", "{'name':'Lamp #2'}"))
+                .contains("'key':'name'")
+                .isEqualTo(web.call("POST", "devices", "{'name':'Lamp #2'}"));
+    }
+
+    @Test
     void anOffCanNameTheBrightnessThatOnReturnsTo() throws Exception {
         web.call("POST", "devices", "{'name':'back','chip':'CAT3614','transport':'sim','startup':'1mA'}");
         assertThat(web.call("POST", "lights/back", "{'state':'OFF','resume':'25mA'}"))
@@ -215,7 +273,7 @@ class WebApiIT {
     void theKeysSayWhichChipsAndTransportsDoNotUseThem() throws Exception {
         assertThat(web.get("keys"))
                 .contains("{'key':'rset','label':'RSET resistor',", "'unused_by':['CAT3614','CAT3616','CAT3649']")
-                .contains("'settable':false,'unused_by':['gpio','sim']")
+                .contains("'settable':false,'unused_by':['gpio','sim'],'used_by':['serial']")
                 .doesNotContain("Chips:", "Transports:", "webconsole");
         // The API accepts 20 keys, and the form has a field only for a key that is described.
         assertThat(web.get("keys").split("'settable':true", -1)).hasSize(20 + 1);

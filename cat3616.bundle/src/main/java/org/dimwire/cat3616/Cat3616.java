@@ -36,8 +36,9 @@ public final class Cat3616 implements LedDriver {
     @Override
     public Chip describe(Settings settings) {
         if (settings.has(ENM) != settings.has(ENS)) {
-            throw new IllegalArgumentException((settings.has(ENM) ? ENS : ENM)
-                    + " is missing: give both pin.enm and pin.ens for three wires, or neither for one");
+            // Reading the missing key throws the usual refusal, which names that key.
+            String missing = settings.has(ENM) ? ENS : ENM;
+            settings.parse(missing, "both pin.enm and pin.ens for three wires, or neither for one", text -> text);
         }
         // The datasheet does not say what a 33rd pulse does. So Dimwire sends one only if the user has set wrap = true,
         // which promises that on their chip the 33rd pulse leads back to 31 mA.

@@ -12,6 +12,7 @@ import org.dimwire.api.Devices;
 import org.dimwire.api.LightException;
 import org.dimwire.core.config.Keys;
 import org.dimwire.support.Dictionaries;
+import org.dimwire.support.HostKeys;
 import org.dimwire.support.InnerServices;
 import org.dimwire.support.Typed;
 import org.osgi.framework.Constants;
@@ -54,7 +55,7 @@ final class AdminSettings implements StoredSettings {
     public Map<String, String> read(String pid) throws IOException {
         Map<String, String> settings =
                 Typed.clean(Dictionaries.toMap(existing(pid).getProperties()));
-        settings.keySet().removeIf(Keys::isOfHost);
+        settings.keySet().removeIf(HostKeys::contains);
         return settings;
     }
 

@@ -20,6 +20,7 @@ import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
 import org.dimwire.api.LightState;
 import org.dimwire.core.DeviceRegistry.Entry;
+import org.dimwire.core.config.Problem;
 import org.dimwire.core.state.DeviceState;
 import org.dimwire.support.InnerServices;
 import org.dimwire.support.Log;
@@ -142,6 +143,21 @@ public final class DeviceAdmin implements Devices {
     }
 
     @Override
+    public String version(String name) {
+        return changes.version(name, lookup.device(name));
+    }
+
+    @Override
+    public boolean configureIfUnchanged(String name, String version, Map<String, String> settings) {
+        return changes.configureIfUnchanged(name, version, settings);
+    }
+
+    @Override
+    public boolean removeIfUnchanged(String name, String version) {
+        return changes.removeIfUnchanged(name, version);
+    }
+
+    @Override
     public void define(String name, Map<String, String> settings) {
         changes.define(name, settings);
     }
@@ -178,7 +194,9 @@ public final class DeviceAdmin implements Devices {
                         state.name(),
                         lights,
                         entry.device().warnings(),
-                        Optional.ofNullable(source).flatMap(launcher -> launcher.apply(entry.pid))));
+                        Optional.ofNullable(source).flatMap(launcher -> launcher.apply(entry.pid)),
+                        entry.versions.handle(),
+                        state.problem().flatMap(Problem::wrongKey).map(Problem.WrongKey::key)));
     }
 
     private void erase(String pid) {

@@ -4,15 +4,18 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.dimwire.api.Devices;
 import org.dimwire.api.LightException;
+import org.dimwire.api.SettingException;
 import org.dimwire.core.DeviceRegistry.Entry;
 import org.dimwire.core.config.Keys;
 import org.dimwire.core.config.Names;
 import org.dimwire.core.config.Problem;
 import org.dimwire.core.device.Darkening;
 import org.dimwire.core.device.Trial;
+import org.dimwire.support.HostKeys;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 
@@ -37,14 +40,26 @@ final class DeviceChanges {
         inTurn(
                 name,
                 entry -> {
-                    throw new IllegalArgumentException(name + ": a device of this name exists; configure or remove it");
+                    String problem = "a device of this name exists; configure or remove it";
+                    throw new SettingException("name", problem, name + ": " + problem);
                 },
                 pid -> create(name, pid, settings));
     }
 
     void configure(String name, Map<String, String> changes) {
         checkKeys(name, changes);
-        inTurn(name, entry -> amend(name, entry, changes));
+        inTurn(name, entry -> amend(entry.label(name), entry, changes));
+    }
+
+    boolean configureIfUnchanged(String name, String version, Map<String, String> changes) {
+        checkKeys(name, changes);
+        return inTurnIfUnchanged(name, version, entry -> {
+            if (changes.isEmpty()) {
+                entry.versions.advance();
+            } else {
+                amend(entry.label(name), entry, changes);
+            }
+        });
     }
 
     void define(String name, Map<String, String> settings) {
@@ -58,7 +73,18 @@ final class DeviceChanges {
     void remove(String name) {
         // The light must go dark without waiting for an earlier change, or for the disk.
         lookup.device(name).device().darkening().beginOff();
-        inTurn(name, entry -> delete(name, entry));
+        inTurn(name, entry -> delete(entry.label(name), entry));
+    }
+
+    boolean removeIfUnchanged(String name, String version) {
+        return inTurnIfUnchanged(name, version, entry -> {
+            entry.device().darkening().beginOff();
+            delete(entry.label(name), entry);
+        });
+    }
+
+    String version(String name, Entry entry) {
+        return entry.versions.of(read(name, entry));
     }
 
     /** Makes sure that a device ends whose configuration somebody has deleted, unless it has been stored again since. */
@@ -74,9 +100,12 @@ final class DeviceChanges {
     /** The settings that are stored for a device. */
     Map<String, String> read(String name, Entry entry) {
         try {
-            return stored.read(entry.pid);
+            Map<String, String> settings = stored.read(entry.pid);
+            entry.versions.note(settings);
+            return settings;
         } catch (IOException | IllegalStateException failure) {
-            throw new LightException(name + ": Configuration Admin cannot give the settings: " + failure.getMessage());
+            throw new LightException(
+                    entry.label(name) + ": Configuration Admin cannot give the settings: " + failure.getMessage());
         }
     }
 
@@ -91,6 +120,18 @@ final class DeviceChanges {
                 .filter(entry -> entry.pid.equalsIgnoreCase(Devices.PID + "~" + oldName)
                         || read(oldName, entry).equals(wanted))
                 .map(Entry::name);
+    }
+
+    /** Makes the change if the device has this version once its turn has come, and returns whether it had. */
+    private boolean inTurnIfUnchanged(String name, String version, Consumer<Entry> change) {
+        AtomicBoolean unchanged = new AtomicBoolean();
+        inTurn(name, entry -> {
+            if (version(name, entry).equals(version)) {
+                unchanged.set(true);
+                change.accept(entry);
+            }
+        });
+        return unchanged.get();
     }
 
     private void inTurn(String name, Consumer<Entry> change) {
@@ -151,6 +192,8 @@ final class DeviceChanges {
     private void amend(String name, Entry entry, Map<String, String> changes) {
         awaitDelivery(entry);
         change(name, entry, changes, () -> stored.amend(entry.pid, changes));
+        // Somebody may have read the new settings while the device still had its old name.
+        entry.versions.advance();
     }
 
     private void replace(String name, Entry entry, Map<String, String> settings) {
@@ -172,7 +215,7 @@ final class DeviceChanges {
         boolean inEffect;
         try {
             entry.setup.beginTrial(trial);
-            trial.awaitStored(name, registry.scheduler(), DeviceRegistry.LONG_PATIENCE);
+            trial.awaitStored(name, registry.scheduler(), DeviceRegistry.CHANGE_TIMEOUT);
             undelivered = true;
             awaitDelivery(entry);
             undelivered = false;
@@ -197,7 +240,7 @@ final class DeviceChanges {
             throw new LightException(
                     Trial.notStored(name, failure).getMessage() + "; the device is switched off, but not removed");
         } finally {
-            darkening.awaitDark(DeviceRegistry.SHORT_PATIENCE);
+            darkening.awaitDark(DeviceRegistry.DARKENING_TIMEOUT);
             darkening.awaitStored();
         }
         // Felix sends no news of a deletion if it has not delivered the configuration since its own start.
@@ -229,8 +272,9 @@ final class DeviceChanges {
     }
 
     private static void checkKeys(String name, Map<String, String> changes) {
-        changes.keySet().stream().map(Typed::key).filter(Keys::isOfHost).forEach(key -> {
-            throw new IllegalArgumentException(name + ": " + Text.quote(key) + " is not a key of a device");
+        changes.keySet().stream().map(Typed::key).filter(HostKeys::contains).forEach(key -> {
+            String problem = Text.quote(key) + " is not a key of a device";
+            throw new SettingException(key, problem, name + ": " + problem);
         });
     }
 }

@@ -13,10 +13,10 @@ import java.util.function.Supplier;
 import org.dimwire.api.Devices;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightListener;
-import org.dimwire.api.LightState;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.core.config.Keys;
+import org.dimwire.core.config.KnownKeys;
 import org.dimwire.core.device.Listeners;
 import org.dimwire.core.light.DeviceLights;
 import org.dimwire.core.store.StateStore;
@@ -53,13 +53,18 @@ import org.osgi.service.component.annotations.Reference;
 public final class DeviceFactory implements ManagedServiceFactory {
 
     /** How long a command waits for a driver or a transport. */
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration PROVIDER_TIMEOUT = Duration.ofSeconds(5);
+
+    private static final String NAMELESS_LISTENER =
+            "(" + InnerServices.ROLE + "=" + InnerServices.NAMELESS_LISTENER + ")";
 
     private final ComponentContext component;
     private final Workers workers = new Workers();
     private final Listeners listeners;
     private final DeviceRegistry registry;
+    private final NamelessDevices nameless;
     private final StopWatcher stopWatcher;
+    private final ServiceRegistration<?> keysService;
     private final ServiceRegistration<?> overdueService;
     private volatile @Nullable ServiceRegistration<?> allOffService;
 
@@ -73,11 +78,11 @@ public final class DeviceFactory implements ManagedServiceFactory {
         listeners = new Listeners(workers, warn);
         DeviceLights.Registrar registrar = light -> context.registerService(
                 Light.class, light, Dictionaries.of(Map.of(Light.LIGHT_NAME, light.name())))::unregister;
-        registry = new DeviceRegistry(workers, store, listeners, registrar, PATIENCE, warn);
+        registry = new DeviceRegistry(workers, store, listeners, registrar, PROVIDER_TIMEOUT, warn);
+        nameless = new NamelessDevices(registry, listeners);
         stopWatcher = new StopWatcher(context, registry::stop);
-        Supplier<List<String>> overdue = registry::overdueDarkness;
-        overdueService = context.registerService(
-                Supplier.class, overdue, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.OVERDUE)));
+        overdueService = offer(context, InnerServices.OVERDUE, registry::overdueDarkness);
+        keysService = offer(context, InnerServices.DEVICE_KEYS, KnownKeys::withUsers);
     }
 
     @Deactivate
@@ -86,6 +91,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
             Optional.ofNullable(allOffService).ifPresent(ServiceRegistration::unregister);
             registry.close();
             overdueService.unregister();
+            keysService.unregister();
         } finally {
             workers.close();
         }
@@ -135,14 +141,19 @@ public final class DeviceFactory implements ManagedServiceFactory {
         listeners.remove(Provider.idOf(reference));
     }
 
+    @Reference(target = NAMELESS_LISTENER, cardinality = MULTIPLE, policy = DYNAMIC)
+    void addNamelessListener(Consumer<List<Map<String, String>>> listener) {
+        nameless.add(listener);
+    }
+
+    void removeNamelessListener(Consumer<List<Map<String, String>>> listener) {
+        nameless.remove(listener);
+    }
+
     /** Registers the service {@link InnerServices#ALL_OFF}. Call this once the registry knows of every stored device. */
     synchronized void offerAllOff() {
         if (allOffService == null) {
-            Supplier<List<LightState>> allOff = registry::switchAllOff;
-            allOffService = component
-                    .getBundleContext()
-                    .registerService(
-                            Supplier.class, allOff, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.ALL_OFF)));
+            allOffService = offer(component.getBundleContext(), InnerServices.ALL_OFF, registry::switchAllOff);
         }
     }
 
@@ -152,5 +163,9 @@ public final class DeviceFactory implements ManagedServiceFactory {
 
     ServiceReference<?> reference() {
         return component.getServiceReference();
+    }
+
+    private static ServiceRegistration<?> offer(BundleContext context, String role, Supplier<?> service) {
+        return context.registerService(Supplier.class, service, Dictionaries.of(Map.of(InnerServices.ROLE, role)));
     }
 }

@@ -9,7 +9,7 @@ import org.dimwire.api.Light;
 import org.dimwire.core.DeviceRegistry.Entry;
 import org.dimwire.support.Text;
 
-/** Finds devices and lights by what users call them: a device's name, a light's name, or a device's PID. */
+/** Finds devices and lights by what users call them: a device's name, a light's name, or a device's PID or handle. */
 record DeviceLookup(DeviceRegistry registry) {
     private static final int MOST_NAMES_IN_A_HINT = 10;
 

@@ -31,7 +31,7 @@ import org.dimwire.core.device.Claims;
 import org.dimwire.core.device.Device;
 import org.dimwire.core.device.DeviceSetup;
 import org.dimwire.core.device.Environment;
-import org.dimwire.core.device.HangWatch;
+import org.dimwire.core.device.HangScan;
 import org.dimwire.core.device.Listeners;
 import org.dimwire.core.device.PendingOff;
 import org.dimwire.core.light.DeviceLights;
@@ -48,10 +48,10 @@ final class DeviceRegistry {
     static final int MOST_DEVICES = 2000;
 
     /** How long a stop or a removal waits for a device to go dark. */
-    static final long SHORT_PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    static final long DARKENING_TIMEOUT = TimeUnit.SECONDS.toNanos(1);
 
     /** How long a change of settings waits. Opening the first GPIO line of a slow board takes seconds. */
-    static final long LONG_PATIENCE = TimeUnit.SECONDS.toNanos(30);
+    static final long CHANGE_TIMEOUT = TimeUnit.SECONDS.toNanos(30);
 
     /** When all devices are to go dark, they do so a few at a time for this long, and then all the rest at once. */
     private static final long PACED_DARKENING = TimeUnit.MILLISECONDS.toNanos(400);
@@ -64,6 +64,7 @@ final class DeviceRegistry {
         final String pid;
         final DeviceSetup setup;
         final DeviceLights lights;
+        final Versions versions = new Versions();
 
         private Entry(String pid) {
             this.pid = pid;
@@ -85,8 +86,15 @@ final class DeviceRegistry {
             return device().state().name();
         }
 
-        boolean isCalled(String nameOrPid) {
-            return name().equalsIgnoreCase(nameOrPid) || pid.equals(nameOrPid);
+        boolean isCalled(String id) {
+            return name().equalsIgnoreCase(id)
+                    || pid.equals(id)
+                    || versions.handle().equals(id);
+        }
+
+        /** How a message names the device to a caller that has used this id. A handle means nothing to a person. */
+        String label(String id) {
+            return versions.handle().equals(id) ? name() : id;
         }
 
         /** A removed device keeps its entry until Configuration Admin has delivered the removal. */
@@ -125,10 +133,10 @@ final class DeviceRegistry {
             Consumer<String> warn) {
         this.scheduler = scheduler;
         this.registrar = registrar;
-        HangWatch hangWatch = new HangWatch(
+        HangScan hangScan = new HangScan(
                 scheduler, () -> setups().stream().map(DeviceSetup::device).toList());
         environment = new Environment(
-                scheduler, catalog::get, store, listeners, new Claims(), hangWatch, warn, () -> started, patience);
+                scheduler, catalog::get, store, listeners, new Claims(), hangScan, warn, () -> started, patience);
     }
 
     Scheduler scheduler() {
@@ -152,9 +160,9 @@ final class DeviceRegistry {
         return environment.claims().holderOf(name).flatMap(this::entry);
     }
 
-    /** See {@link HangWatch#overdue}. This also works after {@link #close}. */
+    /** See {@link HangScan#overdue}. This also works after {@link #close}. */
     List<String> overdueDarkness() {
-        return environment.hangWatch().overdue();
+        return environment.hangScan().overdue();
     }
 
     /** Gives a device the settings that Configuration Admin has delivered, and creates the device if it is new. */
@@ -228,7 +236,7 @@ final class DeviceRegistry {
 
     /** Returns once {@code delivered} is true. It is asked again whenever Configuration Admin has delivered something. */
     void awaitDelivery(String pid, BooleanSupplier delivered) {
-        long deadline = scheduler.now() + LONG_PATIENCE;
+        long deadline = scheduler.now() + CHANGE_TIMEOUT;
         while (true) {
             Future<?> delivery = Objects.requireNonNull(nextDelivery.get());
             if (stopped) {
@@ -244,13 +252,13 @@ final class DeviceRegistry {
         }
     }
 
-    /** Returns false if the device still hangs after {@link #LONG_PATIENCE}. The wait ends early if core stops. */
+    /** Returns false if the device still hangs after {@link #CHANGE_TIMEOUT}. The wait ends early if core stops. */
     boolean awaitIdle(DeviceSetup setup) {
         long patience = LOOK_AGAIN;
-        while (!stopped && !setup.awaitIdle(patience) && patience < LONG_PATIENCE) {
+        while (!stopped && !setup.awaitIdle(patience) && patience < CHANGE_TIMEOUT) {
             patience += LOOK_AGAIN;
         }
-        return patience < LONG_PATIENCE;
+        return patience < CHANGE_TIMEOUT;
     }
 
     /** Notes that a driver or a transport has come or gone, and waits for the devices that may use it. */
@@ -285,7 +293,7 @@ final class DeviceRegistry {
     void finishStart() {
         // A device that releases a name or a line wakes another device, which this loop may have passed already. So
         // repeat until a round wakes no device.
-        long deadline = scheduler.now() + LONG_PATIENCE;
+        long deadline = scheduler.now() + CHANGE_TIMEOUT;
         for (long seen = -1; seen != environment.claims().wakings() && deadline - scheduler.now() > 0; ) {
             seen = environment.claims().wakings();
             setups().forEach(this::awaitIdle);
@@ -301,7 +309,7 @@ final class DeviceRegistry {
         // A device of a stopped core has no wires any more, but its off must still be recorded.
         entries().forEach(entry -> all.add(entry.setup));
         Map<DeviceSetup, PendingOff> offs = new LinkedHashMap<>();
-        long deadline = scheduler.now() + SHORT_PATIENCE;
+        long deadline = scheduler.now() + DARKENING_TIMEOUT;
         environment.store().switchAllOff();
         darken(
                 List.copyOf(all),
@@ -327,9 +335,9 @@ final class DeviceRegistry {
         }
         List<DeviceSetup> all = setups();
         darken(all, setup -> setup.end(Problem.STOPPING));
-        long deadline = scheduler.now() + SHORT_PATIENCE;
+        long deadline = scheduler.now() + DARKENING_TIMEOUT;
         all.forEach(setup -> setup.device().darkening().awaitDark(deadline - scheduler.now()));
-        environment.hangWatch().check();
+        environment.hangScan().check();
         environment.store().flush();
     }
 
@@ -342,7 +350,7 @@ final class DeviceRegistry {
         List<DeviceLights> all = entries().stream().map(entry -> entry.lights).toList();
         Pacing.start(all, DeviceLights::withdraw, DeviceLights::awaitIdle);
         all.forEach(DeviceLights::awaitIdle);
-        setups().forEach(setup -> setup.awaitIdle(SHORT_PATIENCE));
+        setups().forEach(setup -> setup.awaitIdle(DARKENING_TIMEOUT));
         environment.store().close();
     }
 

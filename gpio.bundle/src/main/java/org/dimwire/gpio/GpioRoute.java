@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.api.transport.Wires;
@@ -14,6 +15,7 @@ import org.dimwire.gpio.kernel.Kernel;
 import org.dimwire.gpio.kernel.Priority;
 import org.dimwire.gpio.line.CharacterDevice;
 import org.dimwire.gpio.line.Claim;
+import org.dimwire.gpio.line.KeyedFailure;
 import org.dimwire.gpio.line.Line;
 import org.dimwire.gpio.provider.ProviderName;
 import org.dimwire.gpio.pwm.PwmChannel;
@@ -36,8 +38,10 @@ record GpioRoute(
         implements Transport.Route {
     /** Makes the error for a provider that the user chose by name. No other provider is tried in its place. */
     static IOException cannotServe(ProviderName name, Throwable why) {
-        return new IOException(
-                "gpio.provider: " + name + " cannot serve, so mend this or choose auto: " + reason(why), why);
+        SettingException cause = new SettingException(
+                "gpio.provider", name + " cannot serve, so mend this or choose auto: " + reason(why));
+        cause.initCause(why);
+        return new IOException(cause.getMessage(), cause);
     }
 
     @Override
@@ -56,6 +60,8 @@ record GpioRoute(
         for (Line line : pins) {
             try (CharacterDevice chip = new CharacterDevice(kernel, line.chip().device())) {
                 chip.requireFree(line);
+            } catch (IOException inUse) {
+                throw KeyedFailure.of(device.chip().pins().get(pins.indexOf(line)), inUse);
             }
         }
         Priority priority = new Priority(kernel);
@@ -65,7 +71,7 @@ record GpioRoute(
         try {
             GpioWires wires = throughTheFirstThatWorks(held, priority, remarks);
             if (pwm.isPresent()) {
-                held.add(PwmOutput.open(hardware.pwm(), pwm.get(), pwmPeriod()));
+                held.add(openPwm(pwm.get()));
             }
             String enableLine = pins.get(0).toString();
             hardware.open().put(enableLine, wires);
@@ -80,6 +86,14 @@ record GpioRoute(
             }
             holding.ifPresent(this::deleteHolding);
             throw failure;
+        }
+    }
+
+    private PwmOutput openPwm(PwmChannel channel) throws IOException {
+        try {
+            return PwmOutput.open(hardware.pwm(), channel, pwmPeriod());
+        } catch (IOException failure) {
+            throw KeyedFailure.of("pwm", failure);
         }
     }
 

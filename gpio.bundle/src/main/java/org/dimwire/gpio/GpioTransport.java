@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.transport.Transport;
 import org.dimwire.api.transport.TransportName;
 import org.dimwire.gpio.kernel.Kernel;
 import org.dimwire.gpio.line.Board;
+import org.dimwire.gpio.line.KeyedFailure;
 import org.dimwire.gpio.line.Line;
 import org.dimwire.gpio.line.PiHeader;
 import org.dimwire.gpio.line.PinSetting;
@@ -59,7 +61,7 @@ public final class GpioTransport implements Transport {
                 .toList();
         Optional<PwmSetting> pwm = device.chip().pwm().map(input -> PwmSetting.of(settings));
 
-        List<Line> lines = find(pins, Board.read(kernel, dev, named));
+        List<Line> lines = find(pins, readBoard(named));
         Optional<PwmChannel> channel =
                 pwm.isPresent() ? Optional.of(pwm.get().find(hardware.pwm().sysfs())) : Optional.empty();
         kernel.retain();
@@ -71,6 +73,17 @@ public final class GpioTransport implements Transport {
             return new GpioRoute(hardware, wanted, device, width, lines, channel, warnings);
         } finally {
             kernel.release();
+        }
+    }
+
+    private Board readBoard(Optional<String> named) throws IOException {
+        try {
+            return Board.read(kernel, dev, named);
+        } catch (IOException absent) {
+            throw KeyedFailure.of(named.isPresent() ? "gpio.chip" : "transport", absent);
+        } catch (IllegalArgumentException ambiguous) {
+            String problem = String.valueOf(ambiguous.getMessage());
+            throw new SettingException("gpio.chip", problem, problem);
         }
     }
 

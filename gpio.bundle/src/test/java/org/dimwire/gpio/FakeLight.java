@@ -28,6 +28,7 @@ final class FakeLight implements Light {
     List<Current> levels =
             IntStream.rangeClosed(0, 5).mapToObj(Current::milliamps).toList();
     Status status = Status.READY;
+    boolean connected = true;
     String reason = "";
     String effect = "";
     Wires wires;
@@ -142,5 +143,15 @@ final class FakeLight implements Light {
     @Override
     public boolean mayComeBackOn() {
         return false;
+    }
+
+    @Override
+    public Current target() {
+        throw new AssertionError("the self-test only plays patterns");
+    }
+
+    @Override
+    public boolean connected() {
+        return connected;
     }
 }

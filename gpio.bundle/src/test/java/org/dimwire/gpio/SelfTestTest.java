@@ -136,7 +136,7 @@ class SelfTestTest extends Rig {
     void aLightThatIsNotReadyFailsWithItsReasonAndIsNotChanged(Status status, String reason) {
         light.status = status;
         light.reason = reason;
-        light.lines = status == Status.FAULT ? List.of() : light.lines;
+        light.connected = status != Status.FAULT;
 
         assertFails("ready", reason);
         assertThat(light.played).isEmpty();

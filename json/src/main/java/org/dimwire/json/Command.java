@@ -125,7 +125,7 @@ public record Command(
         // Switching off never throws. If the wires hang or have failed, the client must still learn that it did not
         // work.
         boolean hangs = after.lit() && transition.isZero();
-        if (after.status() == Status.FAULT && (hangs || light.info().lines().isEmpty())) {
+        if (after.status() == Status.FAULT && (hangs || !light.connected())) {
             throw new LightException(after.name() + ": " + after.reason());
         }
     }

@@ -10,14 +10,12 @@ import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.Light;
 import org.dimwire.api.LightException;
-import org.dimwire.api.LightInfo;
 import org.dimwire.api.LightState;
 import org.dimwire.api.Pattern;
 import org.dimwire.api.units.Current;
@@ -47,19 +45,8 @@ class CommandTest {
                         case "requestedPercent" -> {
                             return before.requested();
                         }
-                        case "info" -> {
-                            return new LightInfo(
-                                    "lamp",
-                                    "",
-                                    "",
-                                    "",
-                                    List.of(),
-                                    Current.ZERO,
-                                    List.of(),
-                                    Optional.empty(),
-                                    0,
-                                    0,
-                                    List.of());
+                        case "connected" -> {
+                            return false;
                         }
                         case "set", "switchOff" -> calls.add(method.getName() + " " + arguments[0]);
                         case "fade" ->

@@ -125,9 +125,8 @@ final class Bridge implements LightListener {
     private static boolean works(Light light, LightState state) {
         return switch (state.status()) {
             case READY -> true;
-            // A misconfigured light goes on running with its last good settings. If it never had good settings, it uses
-            // no pin or port, so its list of lines is empty.
-            case MISCONFIGURED -> !light.info().lines().isEmpty();
+            // A misconfigured light goes on running with its last good settings, if it has ever had any.
+            case MISCONFIGURED -> light.connected();
             case WAITING, FAULT -> false;
         };
     }

@@ -187,7 +187,7 @@ class BridgeTest {
         hearPart(root + "lamp/state", "\"status\":\"waiting\",\"reason\":\"no \\\"driver\\\"\"");
         lamp.become(Status.MISCONFIGURED, "the last good settings stay");
         hear(root + "lamp/availability", "online");
-        lamp.lines = List.of();
+        lamp.connected = false;
         lamp.become(Status.MISCONFIGURED, "rset is missing");
         hear(root + "lamp/availability", "offline");
     }

@@ -19,7 +19,7 @@ import org.dimwire.json.StateJson;
 /** A light of 20 mA in five steps that notes what it is asked. */
 public final class FakeLight implements Light {
     final List<String> calls = new CopyOnWriteArrayList<>();
-    volatile List<String> lines = List.of("a line");
+    volatile boolean connected = true;
     volatile CompletableFuture<Void> gate = CompletableFuture.completedFuture(null);
     volatile LightListener listener = ignored -> {};
     private volatile StateJson now;
@@ -70,7 +70,7 @@ public final class FakeLight implements Light {
 
     @Override
     public LightInfo info() {
-        return new LightInfo(name(), "", "", "", lines, Current.ZERO, List.of(), Optional.empty(), 0, 0, List.of());
+        return new LightInfo(name(), "", "", "", List.of(), Current.ZERO, List.of(), Optional.empty(), 0, 0, List.of());
     }
 
     @Override
@@ -128,5 +128,15 @@ public final class FakeLight implements Light {
     @Override
     public boolean mayComeBackOn() {
         return false;
+    }
+
+    @Override
+    public Current target() {
+        throw new AssertionError("MQTT does not publish this");
+    }
+
+    @Override
+    public boolean connected() {
+        return connected;
     }
 }

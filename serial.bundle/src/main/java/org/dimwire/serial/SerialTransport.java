@@ -3,6 +3,7 @@ package org.dimwire.serial;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.driver.Chip;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.api.transport.Transport;
@@ -23,12 +24,14 @@ public final class SerialTransport implements Transport {
         Chip chip = device.chip();
         if (chip.pins().size() > 1) {
             List<String> groupPins = chip.pins().subList(1, chip.pins().size());
-            throw new IllegalArgumentException("transport: a serial port has one wire; tie the chip's pins together"
-                    + " and remove " + String.join(" and ", groupPins) + ", or use gpio");
+            throw new SettingException(
+                    "transport",
+                    "a serial port has one wire; tie the chip's pins together" + " and remove "
+                            + String.join(" and ", groupPins) + ", or use gpio");
         }
         if (chip.pwm().isPresent()) {
-            throw new IllegalArgumentException(
-                    "pwm: a serial port has no PWM output; tie the PWM pin high and remove the key, or use gpio");
+            throw new SettingException(
+                    "pwm", "a serial port has no PWM output; tie the PWM pin high and remove the key, or use gpio");
         }
         BaudRange bauds = BaudRange.forTiming(chip.timing());
         int baud = settings.has(BAUD) ? settings.parse(BAUD, "a baud rate", bauds::parse) : bauds.defaultRate();

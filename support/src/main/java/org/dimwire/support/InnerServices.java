@@ -30,6 +30,19 @@ public final class InnerServices {
     public static final String ALL_OFF = "all-off";
 
     /**
+     * Core's {@code Supplier<Map<String, Map<String, Boolean>>>}, which lists the keys of a device. For a key that only
+     * some chips or transports use, the inner map says of each of Dimwire's own whether it uses the key.
+     */
+    public static final String DEVICE_KEYS = "device-keys";
+
+    /**
+     * The web page's {@code Consumer<List<Map<String, String>>>}. At first and after each change, core gives it the
+     * devices that have no light because their name is taken or invalid. Each has an {@code id}, the {@code name} that
+     * it asks for, and the {@code reason}. The consumer must not block.
+     */
+    public static final String NAMELESS_LISTENER = "nameless-listener";
+
+    /**
      * The launcher's {@code Function<String, Optional<String>>}. For a configuration's PID, it names the file or other
      * source from which the next start will read that configuration, whatever is changed now.
      */

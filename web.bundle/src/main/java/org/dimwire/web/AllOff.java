@@ -18,26 +18,29 @@ final class AllOff {
     private AllOff() {}
 
     /**
-     * Returns once every light is off.
+     * Returns once every light is off, with a warning for each light whose off is not stored.
      *
-     * @param core the service {@link InnerServices#ALL_OFF}, if it is there
+     * @param core gives the service {@link InnerServices#ALL_OFF}, while it is there
      * @throws HttpError if core is not running, or a light has a fault. The remaining lights are still switched off then.
      */
-    static void switchOff(Optional<Supplier<List<LightState>>> core) {
-        List<LightState> states = core.orElseThrow(() -> new HttpError(
-                        SC_SERVICE_UNAVAILABLE,
-                        "Dimwire's core is not running, so the off cannot be recorded; try again"))
+    static List<String> switchOff(Supplier<Optional<Supplier<List<LightState>>>> core, Collection<Light> lights) {
+        Optional<Supplier<List<LightState>>> service = core.get();
+        List<LightState> states = service.orElseThrow(() ->
+                        HttpError.temporary("Dimwire's core is not running, so the off cannot be recorded; try again"))
                 .get();
+        List<String> warnings = unstored(lights);
         List<String> faults = states.stream()
                 .filter(state -> state.status() == LightState.Status.FAULT)
                 .map(state -> state.name() + ": " + state.reason())
                 .toList();
-        if (!faults.isEmpty()) {
-            throw new HttpError(
-                    SC_SERVICE_UNAVAILABLE,
-                    faults.size() + " of the lights may still be on: "
-                            + faults.stream().limit(MOST_NAMED).collect(Collectors.joining("; ")));
+        if (faults.isEmpty()) {
+            return warnings;
         }
+        String reason = faults.size() + " of the lights may still be on: "
+                + faults.stream().limit(MOST_NAMED).collect(Collectors.joining("; "));
+        // A faulty light goes off when it works again, unless the off is lost together with a core that is stopping.
+        boolean recorded = warnings.isEmpty() && core.get().equals(service);
+        throw recorded ? new HttpError(SC_SERVICE_UNAVAILABLE, reason) : HttpError.temporary(reason);
     }
 
     /** Returns a warning for each of these lights whose off is not stored. */

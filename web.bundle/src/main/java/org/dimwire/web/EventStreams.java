@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.dimwire.api.Light;
 import org.jspecify.annotations.Nullable;
 
@@ -33,22 +32,17 @@ final class EventStreams implements AutoCloseable {
 
     private final Lights lights;
     private final Function<Light, Map<String, @Nullable Object>> details;
-    private final Supplier<List<Map<String, String>>> nameless;
     private final Set<Stream> open = new CopyOnWriteArraySet<>();
     private boolean closed;
 
-    EventStreams(
-            Lights lights,
-            Function<Light, Map<String, @Nullable Object>> details,
-            Supplier<List<Map<String, String>>> nameless) {
+    EventStreams(Lights lights, Function<Light, Map<String, @Nullable Object>> details) {
         this.lights = lights;
         this.details = details;
-        this.nameless = nameless;
     }
 
     /**
      * Reserves one of the {@link #MOST} streams. It will report every light's state, the watched lights' details and, if
-     * asked to, the {@link NamelessDevices}.
+     * asked to, the {@link Lights#nameless} devices.
      */
     synchronized Stream open(List<String> watched, boolean withNameless) {
         if (watched.size() > MOST_WATCHED) {
@@ -113,7 +107,7 @@ final class EventStreams implements AutoCloseable {
                     }
                     boolean news = changeCount != seen && events.writeStates();
                     news |= events.writeDetails(poll);
-                    news |= withNameless && poll && events.writeNameless(nameless.get());
+                    news |= withNameless && events.writeNameless(lights.nameless());
                     seen = changeCount;
                     if (news || heartbeatDue || now - flushed >= HEARTBEAT) {
                         heartbeatDue = false;

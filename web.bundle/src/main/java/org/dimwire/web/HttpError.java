@@ -1,20 +1,36 @@
 package org.dimwire.web;
 
 import static javax.servlet.http.HttpServletResponse.SC_NOT_FOUND;
+import static javax.servlet.http.HttpServletResponse.SC_SERVICE_UNAVAILABLE;
 
 /** Refuses a request. The servlet sends the HTTP status, and the message as a JSON error. */
 final class HttpError extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final int status;
+    private final boolean temporary;
 
     HttpError(int status, String reason) {
+        this(status, reason, false);
+    }
+
+    private HttpError(int status, String reason, boolean temporary) {
         super(reason);
         this.status = status;
+        this.temporary = temporary;
+    }
+
+    /** A 503 for a request that has not been recorded, and that the caller should send again in a moment. */
+    static HttpError temporary(String reason) {
+        return new HttpError(SC_SERVICE_UNAVAILABLE, reason, true);
     }
 
     int status() {
         return status;
+    }
+
+    boolean isTemporary() {
+        return temporary;
     }
 
     /**

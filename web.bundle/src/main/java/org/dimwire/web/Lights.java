@@ -2,6 +2,7 @@ package org.dimwire.web;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -12,6 +13,7 @@ import org.dimwire.json.StateJson;
 /** Holds the lights by name, ignoring letter case, and lets a thread wait until a light may have changed. */
 final class Lights {
     private final Map<String, Light> byName = new ConcurrentSkipListMap<>(String.CASE_INSENSITIVE_ORDER);
+    private volatile List<Map<String, String>> nameless = List.of();
     private long changeCount;
 
     /** Returns the JSON fields of a state, with the light's name first. The caller may add fields to the map. */
@@ -40,6 +42,16 @@ final class Lights {
     /** Returns all lights, sorted by name. */
     Collection<Light> all() {
         return byName.values();
+    }
+
+    /** Returns the JSON of the devices that have no light, because their name is taken or invalid. */
+    List<Map<String, String>> nameless() {
+        return nameless;
+    }
+
+    void setNameless(List<Map<String, String>> devices) {
+        nameless = devices;
+        signalChange();
     }
 
     /** Wakes the waiting event streams. They do their own writing, so the caller is never delayed by a client. */

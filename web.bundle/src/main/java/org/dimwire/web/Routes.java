@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.dimwire.api.DeviceInfo;
 import org.dimwire.api.Light;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.json.Command;
@@ -33,6 +34,9 @@ final class Routes {
     /** Wraps an answer that is sent with the status 201 Created. */
     record Created(Object content) {}
 
+    /** Wraps an answer that is sent with this value in the header {@code ETag}. */
+    record Tagged(Object content, String tag) {}
+
     private final Lights lights;
     private final Details details;
     private final Services services;
@@ -47,7 +51,7 @@ final class Routes {
     }
 
     /** Returns the actions of a path such as {@code lights/hall}, keyed by HTTP method. */
-    Map<String, Action> at(String path, Optional<Stamp> stamp) {
+    Map<String, Action> at(String path, Optional<Stamp> stamp, Optional<IfMatch> condition) {
         String[] parts = path.split("/", 3);
         String name = parts.length > 1 ? parts[1] : "";
         String form = parts[0] + (name.isEmpty() ? "" : "/NAME") + (parts.length > 2 ? "/" + parts[2] : "");
@@ -61,17 +65,16 @@ final class Routes {
             case "off" -> Map.of("POST", body -> allOff(stamp));
             case "catalog" ->
                 Map.of("GET", body -> Map.of("chips", services.chips(), "transports", services.transports()));
-            case "keys" ->
-                Map.of("GET", body -> KeyDescription.toJson(services.keys(), services.chips(), services.transports()));
+            case "keys" -> Map.of("GET", body -> keys());
             case "devices" -> Map.of("POST", body -> new Created(devices.add(object(body))));
             case "devices/NAME" ->
                 Map.of(
                         "GET", body -> devices.settings(name),
-                        "PATCH", body -> devices.configure(name, object(body)),
-                        "DELETE", body -> devices.remove(name));
+                        "PATCH", body -> devices.configure(name, object(body), condition),
+                        "DELETE", body -> devices.remove(name, condition));
             case "devices/NAME/details" -> Map.of("GET", body -> devices.details(name));
             case "simulator/NAME" -> Map.of("POST", body -> disturb(name, body));
-            case "simulator/NAME/waveform" -> Map.of("GET", body -> SimulatorJson.waveform(simulatorOf(name), name));
+            case "simulator/NAME/waveform" -> Map.of("GET", body -> waveform(name));
             default -> throw new HttpError(SC_NOT_FOUND, "the API has no " + Text.quote(path));
         };
     }
@@ -91,9 +94,21 @@ final class Routes {
 
     private @Nullable Object allOff(Optional<Stamp> stamp) {
         stamp.ifPresent(order::noteAllOff);
-        AllOff.switchOff(services.allOff());
-        List<String> warnings = AllOff.unstored(lights.all());
+        List<String> warnings = AllOff.switchOff(services::allOff, lights.all());
         return warnings.isEmpty() ? null : Map.of("warnings", warnings);
+    }
+
+    private List<Map<String, Object>> keys() {
+        List<String> installed = new ArrayList<>(services.chips());
+        installed.addAll(services.transports());
+        return KeyDescription.toJson(services.keys(), services.keyUsers(), installed);
+    }
+
+    private Map<String, Object> waveform(String device) {
+        Map<String, Object> json = SimulatorJson.waveform(simulatorOf(device), device);
+        List<Light> groups = details.device(device).map(DeviceInfo::lights).orElse(List.of());
+        json.put("lights", groups.stream().map(Light::name).toList());
+        return json;
     }
 
     private static Map<String, Object> resync(Light light) {

@@ -3,7 +3,9 @@ package org.dimwire.web;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dimwire.api.Devices;
@@ -13,6 +15,7 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.transport.Transport;
+import org.dimwire.support.Dictionaries;
 import org.dimwire.support.InnerServices;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -32,9 +35,12 @@ final class Services implements AutoCloseable {
     private final ServiceTracker<Devices, Devices> devices;
     private final ServiceTracker<Simulator, Simulator> simulator;
     private final ServiceTracker<Supplier<List<LightState>>, Supplier<List<LightState>>> allOff;
+    private final ServiceTracker<
+                    Supplier<Map<String, Map<String, Boolean>>>, Supplier<Map<String, Map<String, Boolean>>>>
+            keys;
     private final ServiceTracker<Light, Light> tracker;
     private final ServiceRegistration<LightListener> listener;
-    private final NamelessDevices nameless = new NamelessDevices(this::devices);
+    private final ServiceRegistration<?> namelessListener;
 
     /** Starts tracking. Until {@link #close}, {@code lights} holds every {@link Light} service and hears of changes. */
     Services(BundleContext context, Lights lights) {
@@ -43,12 +49,12 @@ final class Services implements AutoCloseable {
         devices = new ServiceTracker<>(context, Devices.class, null);
         simulator = new ServiceTracker<>(context, Simulator.class, null);
         allOff = new ServiceTracker<>(context, InnerServices.filter(InnerServices.ALL_OFF), null);
+        keys = new ServiceTracker<>(context, InnerServices.filter(InnerServices.DEVICE_KEYS), null);
         tracker = new ServiceTracker<>(context, Light.class, null) {
             @Override
             public @Nullable Light addingService(ServiceReference<Light> reference) {
                 Optional<Light> light = Optional.ofNullable(super.addingService(reference));
                 light.ifPresent(lights::add);
-                nameless.markOutdated();
                 return light.orElse(null);
             }
 
@@ -59,7 +65,10 @@ final class Services implements AutoCloseable {
             }
         };
         listener = context.registerService(LightListener.class, (LightListener) state -> lights.signalChange(), null);
-        Stream.of(metatype, devices, simulator, allOff, tracker).forEach(ServiceTracker::open);
+        Consumer<List<Map<String, String>>> nameless = lights::setNameless;
+        namelessListener = context.registerService(
+                Consumer.class, nameless, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.NAMELESS_LISTENER)));
+        Stream.of(metatype, devices, simulator, allOff, keys, tracker).forEach(ServiceTracker::open);
     }
 
     Optional<Devices> devices() {
@@ -70,8 +79,11 @@ final class Services implements AutoCloseable {
         return Optional.ofNullable(allOff.getService());
     }
 
-    NamelessDevices nameless() {
-        return nameless;
+    /** Returns what {@link InnerServices#DEVICE_KEYS} supplies. Throws an {@link HttpError} if core is not running. */
+    Map<String, Map<String, Boolean>> keyUsers() {
+        return Optional.ofNullable(keys.getService())
+                .orElseThrow(() -> HttpError.temporary("Dimwire's core is not running"))
+                .get();
     }
 
     Optional<Simulator> simulator() {
@@ -100,13 +112,14 @@ final class Services implements AutoCloseable {
         } catch (NoClassDefFoundError unwired) {
             // Metatype was installed after this bundle, whose optional import stays unwired until a refresh.
         }
-        return DeviceSettings.KEYS.stream().map(KeyDescription::bare).toList();
+        return keyUsers().keySet().stream().map(KeyDescription::bare).toList();
     }
 
     @Override
     public void close() {
         listener.unregister();
-        Stream.of(tracker, allOff, simulator, devices, metatype).forEach(ServiceTracker::close);
+        namelessListener.unregister();
+        Stream.of(tracker, keys, allOff, simulator, devices, metatype).forEach(ServiceTracker::close);
     }
 
     /** Returns the distinct values that a property has in all services of an interface, sorted. */

@@ -171,7 +171,7 @@ public final class Web implements ManagedService, Commands {
         Lights lights = new Lights();
         Services services = new Services(context, lights);
         Details details = new Details(services::devices, services::simulator);
-        EventStreams streams = new EventStreams(lights, details::of, services.nameless()::find);
+        EventStreams streams = new EventStreams(lights, details::of);
         List<ServiceRegistration<?>> servlets = new ArrayList<>();
         servlets.add(register(new WebServlet(token, new Routes(lights, details, services), streams), PAGE_PROPERTIES));
         if (Boolean.parseBoolean(context.getProperty(REDIRECT_ROOT))) {

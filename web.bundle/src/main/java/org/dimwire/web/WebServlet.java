@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.io.OutputStreamWriter;
 import java.net.URLDecoder;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +30,7 @@ import javax.servlet.http.HttpServlet;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.dimwire.api.LightException;
+import org.dimwire.api.SettingException;
 import org.dimwire.json.Json;
 import org.dimwire.support.Log;
 import org.dimwire.support.Text;
@@ -111,7 +113,9 @@ final class WebServlet extends HttpServlet {
             return;
         }
         Map<String, Routes.Action> actions = routes.at(
-                path.substring(API.length()), CommandOrder.Stamp.parse(request.getHeader(CommandOrder.HEADER)));
+                path.substring(API.length()),
+                CommandOrder.Stamp.parse(request.getHeader(CommandOrder.HEADER)),
+                IfMatch.parse(request.getHeader(IfMatch.HEADER)));
         String method = requireMethod(actions.keySet(), request, response);
         Routes.Action action = Objects.requireNonNull(actions.get(method));
         RequestBody.read(
@@ -196,6 +200,9 @@ final class WebServlet extends HttpServlet {
             try {
                 handler.handle();
             } catch (HttpError error) {
+                if (error.isTemporary()) {
+                    response.setHeader("Retry-After", "1");
+                }
                 refuse(request, response, error.status(), error);
             } catch (IllegalArgumentException wrong) {
                 refuse(request, response, SC_BAD_REQUEST, wrong);
@@ -215,6 +222,9 @@ final class WebServlet extends HttpServlet {
             response.setStatus(SC_NO_CONTENT);
         } else if (answer instanceof Routes.Created created) {
             sendJson(SC_CREATED, created.content(), response);
+        } else if (answer instanceof Routes.Tagged tagged) {
+            response.setHeader("ETag", tagged.tag());
+            sendJson(SC_OK, tagged.content(), response);
         } else {
             sendJson(SC_OK, answer, response);
         }
@@ -245,7 +255,13 @@ final class WebServlet extends HttpServlet {
     private static void refuse(HttpServletRequest request, HttpServletResponse response, int status, Exception reason)
             throws IOException {
         closeIfUnread(request, response);
-        sendJson(status, Map.of("error", String.valueOf(reason.getMessage())), response);
+        Map<String, String> json = new LinkedHashMap<>();
+        json.put("error", String.valueOf(reason.getMessage()));
+        if (reason instanceof SettingException wrong) {
+            json.put("key", wrong.key());
+            json.put("problem", wrong.problem());
+        }
+        sendJson(status, json, response);
     }
 
     private static void sendJson(int status, Object value, HttpServletResponse response) throws IOException {

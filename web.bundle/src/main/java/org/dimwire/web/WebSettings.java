@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import org.dimwire.support.HostKeys;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 
@@ -19,10 +19,6 @@ record WebSettings(Optional<Token> token) {
     /** This bundle accepts {@code listen} but ignores it. Dimwire's launcher reads that key. */
     private static final List<String> KEYS = List.of("listen", "token");
 
-    /** Matches the keys that hosts such as Karaf and Kura add to every configuration. */
-    private static final Pattern HOST_KEYS =
-            Pattern.compile("([.:_]|(service|component|felix|org\\.apache|kura)\\.).*");
-
     /** Throws an {@link IllegalArgumentException} if a setting is wrong. Its message names the key but never the token. */
     static WebSettings read(Map<String, ?> configuration) {
         Map<String, String> typed = new HashMap<>();
@@ -34,7 +30,7 @@ record WebSettings(Optional<Token> token) {
         }
         Map<String, String> clean = Typed.clean(typed);
         clean.keySet().stream()
-                .filter(key -> !KEYS.contains(key) && !HOST_KEYS.matcher(key).matches())
+                .filter(key -> !KEYS.contains(key) && !HostKeys.contains(key))
                 .findFirst()
                 .ifPresent(key -> {
                     // A long unknown key may be a token that was pasted on a line of its own, so it is not shown.

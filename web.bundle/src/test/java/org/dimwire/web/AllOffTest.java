@@ -1,10 +1,11 @@
 package org.dimwire.web;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.dimwire.api.LightState;
 import org.dimwire.api.units.Current;
 import org.junit.jupiter.api.Test;
@@ -15,14 +16,27 @@ class AllOffTest {
     private static final LightState DARK = new LightState("b", LightState.Status.READY, "", Current.ZERO, 0, "");
 
     @Test
-    void aLightThatReportsAFaultIsNotCountedAsOff() {
-        assertThatThrownBy(() -> AllOff.switchOff(Optional.of(() -> List.of(FAULTY, DARK))))
-                .hasMessage("1 of the lights may still be on: a: its line hangs");
-        assertThatCode(() -> AllOff.switchOff(Optional.of(() -> List.of(DARK)))).doesNotThrowAnyException();
+    void aLightThatReportsAFaultIsNotCountedAsOffButItsOffIsRecorded() {
+        Optional<Supplier<List<LightState>>> core = Optional.of(() -> List.of(FAULTY, DARK));
+        assertThatThrownBy(() -> AllOff.switchOff(() -> core, List.of()))
+                .hasMessage("1 of the lights may still be on: a: its line hangs")
+                .hasFieldOrPropertyWithValue("temporary", false);
+        assertThat(AllOff.switchOff(() -> Optional.of(() -> List.of(DARK)), List.of()))
+                .isEmpty();
     }
 
     @Test
-    void withoutCoreNothingCountsAsOff() {
-        assertThatThrownBy(() -> AllOff.switchOff(Optional.empty())).hasMessageContaining("core is not running");
+    void withoutCoreNothingCountsAsOffAndTheCallerShouldTryAgain() {
+        assertThatThrownBy(() -> AllOff.switchOff(Optional::empty, List.of()))
+                .hasMessageContaining("core is not running")
+                .hasFieldOrPropertyWithValue("temporary", true);
+    }
+
+    @Test
+    void aFaultOfACoreThatStopsDuringTheCallIsWorthAnotherTry() {
+        List<Optional<Supplier<List<LightState>>>> looks =
+                List.of(Optional.of(() -> List.of(FAULTY)), Optional.empty());
+        assertThatThrownBy(() -> AllOff.switchOff(looks.iterator()::next, List.of()))
+                .hasFieldOrPropertyWithValue("temporary", true);
     }
 }

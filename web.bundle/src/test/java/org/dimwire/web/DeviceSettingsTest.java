@@ -3,17 +3,22 @@ package org.dimwire.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Map;
+import org.dimwire.api.SettingException;
 import org.dimwire.json.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DeviceSettingsTest {
+    private final DeviceSettings settings =
+            new DeviceSettings(List.of("chip", "pin", "wrap", "rset", "pwm", "curve", "gpio.chip", "port"));
+
     @Test
     void valuesBecomeTextAndNullRemovesAKey() {
         String json = "{\"Pin\":17,\"wrap\":true,\"rset\":\" 3,74 kΩ\",\"pwm\":\"fe20c000.pwm/0\",\"curve\":null}";
-        assertThat(DeviceSettings.validate(Json.readObject(json)))
+        assertThat(settings.validate(Json.readObject(json)))
                 .isEqualTo(
                         Map.of("pin", "17", "wrap", "true", "rset", "3,74 kΩ", "pwm", "fe20c000.pwm/0", "curve", ""));
     }
@@ -34,14 +39,14 @@ class DeviceSettingsTest {
             {"pin":1,"PIN":2}                       | pin is given twice
             """)
     void whatCouldNameAFileIsRefused(String json, String reason) {
-        assertThatThrownBy(() -> DeviceSettings.validate(Json.readObject(json)))
-                .isInstanceOf(IllegalArgumentException.class)
+        assertThatThrownBy(() -> settings.validate(Json.readObject(json)))
+                .isInstanceOf(SettingException.class)
                 .hasMessageContaining(reason);
     }
 
     @Test
     void otherBundlesKeysAreNotShown() {
-        assertThat(DeviceSettings.visible("a", Map.of("chip", "X", "cloud.password", "p")))
+        assertThat(settings.visible("a", Map.of("chip", "X", "cloud.password", "p", "port", "/dev/a")))
                 .isEqualTo(Map.of("name", "a", "chip", "X"));
     }
 }

@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Timeout;
 class EventStreamsTest {
     private final Map<String, Integer> milliamps = new ConcurrentHashMap<>();
     private final Lights lights = new Lights();
-    private final EventStreams streams = new EventStreams(lights, this::details, List::of);
+    private final EventStreams streams = new EventStreams(lights, this::details);
     private final ExecutorService server = Executors.newCachedThreadPool();
     private volatile String driver = "1.0";
 

@@ -9,22 +9,17 @@ import org.junit.jupiter.api.Test;
 
 class KeyDescriptionTest {
     @Test
-    void aKeyIsUnusedOnlyByKnownChipsAndTransportsThatItsDescriptionLeavesOut() {
-        List<KeyDescription> keys = List.of(
-                key("chip", "A1, A2 or A3."),
-                key("transport", "gpio or sim."),
-                key("rset", "Such as 3.74k. Chips: A1, A3."),
-                key("pwm", "An output. Chips: A2. Transports: gpio."),
-                key("port", "A file."),
-                key("secret", "Not for the API."));
-        assertThat(KeyDescription.toJson(keys, List.of("A1", "A2", "A3", "OTHER"), List.of("gpio", "other", "sim")))
-                .extracting("key", "hint", "settable", "unused_by")
+    void aKeyIsUsedOrUnusedOnlyByTheInstalledChipsAndTransportsThatCoreKnows() {
+        List<KeyDescription> keys =
+                List.of(key("rset", "Chips: A2."), key("port", "A file."), key("hint", "For the host."));
+        Map<String, Map<String, Boolean>> users = Map.of(
+                "rset", Map.of("A1", true, "A2", false, "ABSENT", false),
+                "port", Map.of("serial", true, "sim", false));
+        assertThat(KeyDescription.toJson(keys, users, List.of("A1", "A2", "OTHER", "serial", "sim")))
+                .extracting("key", "hint", "settable", "used_by", "unused_by")
                 .containsExactly(
-                        tuple("chip", "A1, A2 or A3.", true, List.of()),
-                        tuple("transport", "gpio or sim.", true, List.of()),
-                        tuple("rset", "Such as 3.74k.", true, List.of("A2")),
-                        tuple("pwm", "An output.", true, List.of("A1", "A3", "sim")),
-                        tuple("port", "A file.", false, List.of()));
+                        tuple("rset", "Chips: A2.", true, List.of("A1"), List.of("A2")),
+                        tuple("port", "A file.", false, List.of("serial"), List.of("sim")));
     }
 
     private static KeyDescription key(String key, String description) {

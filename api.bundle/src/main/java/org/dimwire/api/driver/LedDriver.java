@@ -21,7 +21,8 @@ public interface LedDriver {
      * and any number of times, and must return equal results for equal settings. Every key that it asks the settings
      * for becomes a valid key of the device.
      *
-     * @throws IllegalArgumentException if a setting is wrong, with a message that names the key and what is allowed
+     * @throws IllegalArgumentException if a setting is wrong, with a message that names the key and what is allowed.
+     *     Throw a {@link org.dimwire.api.SettingException}, as the settings themselves do, so that a form can mark the key
      */
     Chip describe(Settings settings);
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.units.Current;
 import org.dimwire.api.units.Frequency;
 import org.dimwire.api.units.Resistance;
@@ -19,7 +20,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * The settings of one device. Keys are in lower case. Values are text from which surrounding spaces, quotes and
  * comments have already been removed.
  *
- * <p>The methods that return a typed value throw an {@link IllegalArgumentException} if the value is wrong, or if the
+ * <p>The methods that return a typed value throw a {@link SettingException} if the value is wrong, or if the
  * key is missing and the method has no default. The message names the key, the value and what is allowed. The bounds
  * {@code min} and {@code max} are inclusive.
  */
@@ -62,8 +63,8 @@ public interface Settings {
         return Arrays.stream(choices)
                 .filter(text::equalsIgnoreCase)
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        key + ": " + Text.quote(text) + " is not " + Text.either(List.of(choices))));
+                .orElseThrow(
+                        () -> new SettingException(key, Text.quote(text) + " is not " + Text.either(List.of(choices))));
     }
 
     /** Reads a resistance such as {@code 3740}, {@code 3.74k}, {@code 3k74} or {@code 3.74 kΩ}. */
@@ -95,11 +96,15 @@ public interface Settings {
      *     puts the key in front of that exception's message
      */
     default <T> T parse(String key, String expected, Function<String, T> parser) {
-        String text = find(key).orElseThrow(() -> new IllegalArgumentException(key + " is missing: give " + expected));
+        String text = find(key)
+                .orElseThrow(
+                        () -> new SettingException(key, "give " + expected, key + " is missing: give " + expected));
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException wrong) {
-            throw new IllegalArgumentException(key + ": " + wrong.getMessage(), wrong);
+            SettingException refusal = new SettingException(key, String.valueOf(wrong.getMessage()));
+            refusal.initCause(wrong);
+            throw refusal;
         }
     }
 

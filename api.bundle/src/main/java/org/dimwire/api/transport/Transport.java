@@ -30,6 +30,9 @@ public interface Transport {
      * the transport's name and a dot, as in {@code serial.baud}. Users can then leave those keys in the file when they
      * choose another transport.
      *
+     * <p>If one key is at fault, throw a {@link org.dimwire.api.SettingException}. If a key names the hardware that
+     * is missing, make such an exception the cause of the {@code IOException}, here or in {@link Route#open}.
+     *
      * @throws IllegalArgumentException if a setting is wrong, or this transport cannot drive such a chip
      * @throws IOException if the hardware is missing or cannot be accessed; put the remedy in the message, and Dimwire
      *     will try again later
@@ -53,6 +56,9 @@ public interface Transport {
          * Returns a name for each line, such as {@code gpiochip0 line 17}. The names are shown to users. Dimwire also
          * compares them to notice two devices on one line, so a line must get the same name however the settings spell
          * it.
+         *
+         * <p>A transport that reads the keys of {@link Chip#pins} lists their lines in that order, and then the line of
+         * the key {@code pwm}. Dimwire can then say which key names a line that is taken.
          */
         List<String> lines();
 

@@ -11,8 +11,8 @@ import org.dimwire.support.Text;
 /** The drivers and transports that are installed at one moment. */
 public record Catalog(Providers<LedDriver> drivers, Providers<Transport> transports) {
     public static final Catalog EMPTY = new Catalog(
-            new Providers<>("driver", Text::partNumber, List.of()),
-            new Providers<>("transport", name -> name.toLowerCase(Locale.ROOT), List.of()));
+            new Providers<>("driver", "chip", Text::partNumber, List.of()),
+            new Providers<>("transport", "transport", name -> name.toLowerCase(Locale.ROOT), List.of()));
 
     public Catalog withDriver(Provider provider, LedDriver driver) {
         return new Catalog(drivers.with(provider, driver), transports);

@@ -42,9 +42,6 @@ public record DeviceConfig(
         Startup startup,
         List<String> warnings) {
 
-    private static final List<String> OF_SOME_CHIPS =
-            List.of("rset", "wrap", "pin.enm", "pin.ens", "pwm", "pwm.frequency");
-
     /** The standard resistors that the datasheets suggest exceed the rated current by up to this factor. */
     private static final double RATING_SLACK = 1.01;
 
@@ -157,8 +154,9 @@ public record DeviceConfig(
                 .filter(rated -> fullScale.compareTo(rated.times(RATING_SLACK)) > 0)
                 .ifPresent(rated -> warnings.add("the full scale of " + fullScale + " is above the " + rated
                         + " recommended for the " + chipName + (asked.contains("rset") ? "; use a larger rset" : "")));
-        OF_SOME_CHIPS.stream()
-                .filter(key -> values.containsKey(key) && !asked.contains(key))
+        values.keySet().stream()
+                .filter(key -> !asked.contains(key) && KnownKeys.isOfSomeChips(key))
+                .sorted()
                 .forEach(key -> warnings.add(key + " has no effect on this " + chipName + "; remove it"));
         if (name.startsWith(Devices.PID) && !values.containsKey("name")) {
             warnings.add("the light is named after its configuration's generated PID; add the key name to name it");

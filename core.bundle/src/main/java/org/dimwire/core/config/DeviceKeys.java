@@ -1,8 +1,5 @@
 package org.dimwire.core.config;
 
-import java.util.Arrays;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.dimwire.api.Devices;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -15,9 +12,7 @@ import org.osgi.service.metatype.annotations.Option;
  * <p>No option may have an empty value, because Kura's console cannot draw a form that has one. A form stores the
  * default of every key, so a key that only some chips use must have neither options nor a default.
  *
- * <p>If only some chips or transports use a key, its description ends with a sentence such as "Chips: CAT3643,
- * CAT3648." or "Transports: gpio." The web page reads these sentences to choose the fields of its form. It applies them
- * only to the chips and transports that the descriptions of {@code chip} and {@code transport} name.
+ * <p>This is the only list of the keys. {@link KnownKeys} reads it for the rest of core and for the web page.
  */
 @ObjectClassDefinition(
         id = Devices.PID,
@@ -25,13 +20,6 @@ import org.osgi.service.metatype.annotations.Option;
         name = "Dimwire device",
         description = "One LED driver chip and the wires to it")
 interface DeviceKeys {
-    /** The names of all these keys, against which a misspelt key is recognised. */
-    Set<String> ALL = Arrays.stream(DeviceKeys.class.getDeclaredMethods())
-            .filter(key -> !key.isSynthetic())
-            .map(key -> key.getName().replace('_', '.'))
-            .filter(key -> !Keys.isOfHost(key))
-            .collect(Collectors.toUnmodifiableSet());
-
     @AttributeDefinition(
             name = "Name",
             description = "The light's name, such as hall. In a file it defaults to the configuration's name.",
@@ -46,8 +34,8 @@ interface DeviceKeys {
 
     @AttributeDefinition(
             name = "Transport",
-            description = "How the chip is reached: gpio for a pin, serial for a UART, sim for a simulated chip, or"
-                    + " another installed transport.")
+            description = "How the chip is reached: gpio for a pin, serial for a UART, sim for a simulated chip,"
+                    + " or another installed transport.")
     String transport();
 
     @AttributeDefinition(
@@ -79,66 +67,77 @@ interface DeviceKeys {
             required = false)
     String leds();
 
+    @UsedBy(chips = {"CAT3643", "CAT3648"})
     @AttributeDefinition(
             name = "RSET resistor",
-            description = "The resistor on the RSET pin, which sets the highest current, such as 3.74k. Chips:"
-                    + " CAT3643, CAT3648.",
+            description = "The resistor on the RSET pin of a CAT3643 or CAT3648, which sets the highest current,"
+                    + " such as 3.74k.",
             required = false)
     String rset();
 
+    @UsedBy(chips = "CAT3616")
     @AttributeDefinition(
             name = "Counter wraps",
-            description = "true if you have seen a 33rd pulse bring your chip back to 31 mA. Default: false. Chips:"
-                    + " CAT3616.",
+            description = "true if you have seen a 33rd pulse bring your CAT3616 back to 31 mA. Default: false.",
             required = false)
     String wrap();
 
+    @UsedBy(transports = "gpio")
     @AttributeDefinition(
             name = "Enable pin",
-            description = "The line that is wired to EN/DIM, EN or ADIM, by offset or name, such as 17. Transports:"
-                    + " gpio.",
+            description = "The GPIO line that is wired to EN/DIM, EN or ADIM, by offset or name, such as 17.",
             required = false)
     String pin();
 
+    @UsedBy(
+            chips = "CAT3616",
+            transports = {"gpio", "sim"})
     @AttributeDefinition(
             name = "ENM pin",
-            description = "The line that dims the four main LEDs. Give both ENM and ENS for two groups that dim"
-                    + " separately, or neither for one group. A simulated chip takes any name. Chips: CAT3616."
-                    + " Transports: gpio, sim.",
+            description = "The line that dims the four main LEDs of a CAT3616. Give both ENM and ENS for two"
+                    + " groups that dim separately, or neither for one group. A simulated chip takes any name.",
             required = false)
     String pin_enm();
 
+    @UsedBy(
+            chips = "CAT3616",
+            transports = {"gpio", "sim"})
     @AttributeDefinition(
             name = "ENS pin",
-            description = "The line that dims the second group, the two sub LEDs. Chips: CAT3616. Transports: gpio,"
-                    + " sim.",
+            description = "The line that dims the second group, the two sub LEDs of a CAT3616.",
             required = false)
     String pin_ens();
 
+    @UsedBy(
+            chips = "CAT3649",
+            transports = {"gpio", "sim"})
     @AttributeDefinition(
             name = "PWM output",
-            description = "The output that is wired to the chip's PWM pin, for finer dimming, such as pwmchip0/1."
-                    + " Chips: CAT3649. Transports: gpio, sim.",
+            description = "The output that is wired to a CAT3649's PWM pin, for finer dimming, such as pwmchip0/1.",
             required = false)
     String pwm();
 
+    @UsedBy(
+            chips = "CAT3649",
+            transports = {"gpio", "sim"})
     @AttributeDefinition(
             name = "PWM frequency",
-            description = "100Hz to 200kHz, if there is a PWM output. Default: 1kHz. Chips: CAT3649. Transports:"
-                    + " gpio, sim.",
+            description = "100Hz to 200kHz, if there is a PWM output. Default: 1kHz.",
             required = false)
     String pwm_frequency();
 
+    @UsedBy(transports = "gpio")
     @AttributeDefinition(
             name = "GPIO chip",
             description = "The GPIO chip that has the lines, such as gpiochip1 or its label. Default: the Pi's"
-                    + " header, or the only chip. Transports: gpio.",
+                    + " header, or the only chip.",
             required = false)
     String gpio_chip();
 
+    @UsedBy(transports = "gpio")
     @AttributeDefinition(
             name = "GPIO provider",
-            description = "How the lines are written. Transports: gpio.",
+            description = "How the GPIO lines are written.",
             required = false,
             defaultValue = "auto",
             options = {
@@ -149,36 +148,37 @@ interface DeviceKeys {
             })
     String gpio_provider();
 
+    @UsedBy(transports = "gpio")
     @AttributeDefinition(
             name = "Pulse length",
-            description = "Longer pulses for long leads, such as 2us. Transports: gpio.",
+            description = "Longer pulses on a GPIO line with long leads, such as 2us.",
             required = false)
     String gpio_pulse();
 
-    @AttributeDefinition(
-            name = "Serial port",
-            description = "The UART, such as /dev/ttyUSB0. Transports: serial.",
-            required = false)
+    @UsedBy(transports = "serial")
+    @AttributeDefinition(name = "Serial port", description = "The UART, such as /dev/ttyUSB0.", required = false)
     String port();
 
+    @UsedBy(transports = "serial")
     @AttributeDefinition(
             name = "Baud rate",
-            description = "Bits per second. Default: a rate that suits the chip. Transports: serial.",
+            description = "Bits per second on the serial port. Default: a rate that suits the chip.",
             required = false)
     String serial_baud();
 
+    @UsedBy(transports = "sim")
     @AttributeDefinition(
             name = "Simulated clock",
-            description =
-                    "With the real clock, a pause of this computer stretches a simulated pulse. Transports:" + " sim.",
+            description = "With the real clock, a pause of this computer stretches a simulated pulse.",
             required = false,
             defaultValue = "ideal",
             options = {@Option(label = "Ideal", value = "ideal"), @Option(label = "Real", value = "real")})
     String sim_clock();
 
+    @UsedBy(transports = "sim")
     @AttributeDefinition(
             name = "Simulated preset",
-            description = "Start with the chip already lit, as if it had counted this many pulses. Transports: sim.",
+            description = "Start with the chip already lit, as if it had counted this many pulses.",
             required = false)
     String sim_preset();
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.dimwire.api.LightState;
+import org.dimwire.support.HostKeys;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
 
@@ -17,15 +18,12 @@ public final class Keys {
     /** The key under which Kura stores the name that its user gave a configuration. */
     static final String KURA_NAME = "kura.service.pid";
 
-    private static final List<String> OF_HOSTS =
-            List.of(".", ":", "_", "service.", "component.", "felix.", "org.apache.", "kura.", "webconsole.");
-
     private Keys() {}
 
     /** The settings in a configuration, without quotes, comments and the keys that the host has added. */
     public static Map<String, String> clean(Map<String, ?> configuration) {
         Map<String, String> clean = Typed.clean(configuration);
-        clean.keySet().removeIf(key -> isOfHost(key) && !key.equals(KURA_NAME));
+        clean.keySet().removeIf(key -> HostKeys.contains(key) && !key.equals(KURA_NAME));
         Object unreadable = configuration.get(Typed.UNREADABLE);
         if (unreadable != null) {
             clean.put(Typed.UNREADABLE, unreadable.toString());
@@ -41,20 +39,16 @@ public final class Keys {
         return Map.copyOf(amended);
     }
 
-    /** Whether a framework or a configuration tool owns the key. */
-    public static boolean isOfHost(String key) {
-        return OF_HOSTS.stream().anyMatch(key::startsWith);
-    }
-
     /** Reports a key unknown to core, the driver and the transport, unless it has another transport's prefix. */
     public static Optional<Problem> check(
             DeviceConfig config, Set<String> askedByTransport, Collection<String> transports) {
-        Set<String> known = new TreeSet<>(DeviceKeys.ALL);
+        Set<String> known = new TreeSet<>(KnownKeys.ALL);
         known.addAll(config.asked());
         known.addAll(askedByTransport);
         for (String key : new TreeSet<>(config.settings().keySet())) {
             String prefix = key.substring(0, Math.max(0, key.indexOf('.')));
-            boolean ofAnother = isOfHost(key) || (transports.contains(prefix) && !prefix.equals(config.transport()));
+            boolean ofAnother =
+                    HostKeys.contains(key) || (transports.contains(prefix) && !prefix.equals(config.transport()));
             if (!known.contains(key) && !ofAnother) {
                 return Optional.of(unknown(key, Text.nearest(key, known), known));
             }
@@ -68,29 +62,30 @@ public final class Keys {
      */
     public static List<String> needing(String transport, Map<String, String> settings) {
         return settings.keySet().stream()
-                .filter(key -> key.startsWith(transport + ".") && !DeviceKeys.ALL.contains(key))
+                .filter(key -> key.startsWith(transport + ".") && !KnownKeys.ALL.contains(key))
                 .filter(key -> !transport.equalsIgnoreCase(settings.get("transport")))
                 .sorted()
                 .toList();
     }
 
-    /** If a key is missing because it is misspelt, reports the misspelling instead. */
+    /** If the key at fault is missing because it is misspelt, reports the misspelling instead. */
     public static Problem explain(Problem problem, Map<String, String> settings) {
-        if (problem.status() != LightState.Status.MISCONFIGURED) {
-            return problem;
-        }
-        for (String key : new TreeSet<>(settings.keySet())) {
-            Optional<String> meant = Text.nearest(key, DeviceKeys.ALL).filter(near -> !settings.containsKey(near));
-            if (meant.isPresent() && problem.reason().startsWith(meant.get() + " is missing")) {
-                return unknown(key, meant, DeviceKeys.ALL);
-            }
-        }
-        return problem;
+        Optional<String> missing = problem.wrongKey()
+                .map(Problem.WrongKey::key)
+                .filter(key -> problem.status() == LightState.Status.MISCONFIGURED && !settings.containsKey(key));
+        return new TreeSet<>(settings.keySet())
+                .stream()
+                        .filter(key -> missing.isPresent()
+                                && Text.nearest(key, KnownKeys.ALL).equals(missing))
+                        .findFirst()
+                        .map(key -> unknown(key, missing, KnownKeys.ALL))
+                        .orElse(problem);
     }
 
     private static Problem unknown(String key, Optional<String> meant, Set<String> known) {
-        return Problem.misconfigured("unknown key " + Text.quote(key)
+        String reason = "unknown key " + Text.quote(key)
                 + meant.map(near -> ": did you mean " + near + "?")
-                        .orElse(": the keys are " + String.join(", ", known)));
+                        .orElse(": the keys are " + String.join(", ", known));
+        return Problem.misconfigured(reason).blaming(key, reason);
     }
 }

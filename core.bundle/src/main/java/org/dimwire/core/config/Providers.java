@@ -11,10 +11,11 @@ import org.dimwire.support.Text;
  * The drivers, or the transports, that are installed at one moment.
  *
  * @param kind {@code driver} or {@code transport}
+ * @param key the key of a device that chooses among them
  * @param spelling turns a name, as typed, into its standard spelling
  * @param all the installed services, the best first
  */
-public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Installed<S>> all) {
+public record Providers<S>(String kind, String key, UnaryOperator<String> spelling, List<Installed<S>> all) {
     /**
      * One installed driver or transport.
      *
@@ -29,6 +30,7 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
                 provider, spelling.apply(provider.name()), "the " + kind + " " + provider.origin(), service);
         return new Providers<>(
                 kind,
+                key,
                 spelling,
                 Stream.concat(without(provider.id()).all.stream(), Stream.of(added))
                         .sorted(Comparator.comparing(Installed::provider, Provider.BEST_FIRST))
@@ -38,6 +40,7 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
     public Providers<S> without(long id) {
         return new Providers<>(
                 kind,
+                key,
                 spelling,
                 all.stream().filter(one -> one.provider().id() != id).toList());
     }
@@ -61,8 +64,8 @@ public record Providers<S>(String kind, UnaryOperator<String> spelling, List<Ins
 
     /** The problem of a device that needs a service of this name. */
     public Problem missing(String name) {
-        return Problem.waiting(
-                "the " + kind + " " + Text.quote(name) + " is not installed or not started" + available());
+        String reason = "the " + kind + " " + Text.quote(name) + " is not installed or not started" + available();
+        return Problem.waiting(reason).blaming(key, reason);
     }
 
     /** Lists the installed names, for the end of a message. */

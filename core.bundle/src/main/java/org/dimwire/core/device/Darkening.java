@@ -14,7 +14,7 @@ import org.dimwire.core.time.Scheduler;
 
 /**
  * Follows each command that darkens one device, until the command has reached the wires and the disk. Each such command
- * gets a deadline in the {@link HangDetector}, which calls darkness overdue a second after that deadline. This class never
+ * gets a deadline in the {@link DeviceDeadlines}, which calls darkness overdue a second after that deadline. This class never
  * takes the device's lock itself, so it works while the device hangs.
  */
 public final class Darkening {
@@ -23,7 +23,7 @@ public final class Darkening {
     private final DeviceLock lock;
     private final DeviceLog log;
     private final Scheduler scheduler;
-    private final HangDetector hangDetector;
+    private final DeviceDeadlines deadlines;
 
     Darkening(Goals goals, Output output, DeviceLock lock, DeviceLog log, Scheduler scheduler) {
         this.goals = goals;
@@ -31,7 +31,7 @@ public final class Darkening {
         this.lock = lock;
         this.log = log;
         this.scheduler = scheduler;
-        hangDetector = new HangDetector(scheduler, output::connection);
+        deadlines = new DeviceDeadlines(scheduler, output::connection);
     }
 
     /** Begins to switch all lights of the device off. This never waits. */
@@ -48,7 +48,7 @@ public final class Darkening {
 
     /** Whether the device should have been dark a second ago, and may still be lit. This never waits. */
     public boolean overdue() {
-        return hangDetector.darknessOverdue();
+        return deadlines.darknessOverdue();
     }
 
     /** Erases the brightnesses that are stored for the device. This never waits; see {@link #awaitStored()}. */
@@ -58,7 +58,7 @@ public final class Darkening {
 
     /** Waits up to a second until each of the device's lights that is off is also stored as off, and otherwise warns. */
     public void awaitStored() {
-        awaitStored(goals.storeOffs(output.state()), HangDetector.PATIENCE);
+        awaitStored(goals.storeOffs(output.state()), DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** Whether a light has been switched off, but the disk may still list it as lit. This never waits. */
@@ -98,7 +98,7 @@ public final class Darkening {
      */
     Goals.Value recordOff(Map<LightId, Brightness> asked, BiFunction<Goal, Brightness, Goal> change) {
         Goals.Value off = goals.switchOff(asked, change);
-        hangDetector.expectDark(0, off.dark());
+        deadlines.expectDark(0, off.dark());
         goals.switchOffOldLevels(output.state());
         return off;
     }
@@ -106,15 +106,15 @@ public final class Darkening {
     /** Runs a command that must wait for the device's lock before it can switch a light off, such as a toggle. */
     <T> T followQueuedOff(Supplier<T> command) {
         // As with any off, darkness is due at once.
-        return hangDetector.runWithDeadline(0, command);
+        return deadlines.runWithDeadline(0, command);
     }
 
     /** Starts a fade to off that takes this long. Like every off, this returns once the off is stored, or after a second. */
     CompletableFuture<Ending> followFade(long nanos, Supplier<CompletableFuture<Ending>> start) {
         // Darkness is due after the fade's time. That time is counted from the call while the command waits for the
         // device's lock, and is counted afresh once the fade has started.
-        CompletableFuture<Ending> fade = hangDetector.runWithDeadline(nanos, start);
-        hangDetector.expectDark(nanos, fade);
+        CompletableFuture<Ending> fade = deadlines.runWithDeadline(nanos, start);
+        deadlines.expectDark(nanos, fade);
         awaitStored();
         // The caller gets a copy, because cancelling that future must not lift the deadline.
         return fade.copy();
@@ -122,7 +122,7 @@ public final class Darkening {
 
     /** Makes the device dark for good. A removed device also loses its lights. This never waits. */
     void end(Problem why) {
-        hangDetector.expectDark(0, goals.end(why).dark());
+        deadlines.expectDark(0, goals.end(why).dark());
         lock.refreshSoon();
         if (why.equals(Problem.REMOVED)) {
             output.views().withdraw();
@@ -131,7 +131,7 @@ public final class Darkening {
 
     /** Reports a fault if the device hangs, and returns whether it needs another check later. This never waits. */
     boolean checkForHang() {
-        boolean hangs = output.views().markIfHanging(hangDetector);
+        boolean hangs = output.views().markIfHanging(deadlines);
         log.checkedForHang(hangs, overdue());
         return hangs || lock.taken();
     }

@@ -14,14 +14,14 @@ final class DeviceLock {
     private final ReentrantLock lock = new ReentrantLock(true);
     private final Condition turnEnded = lock.newCondition();
     private final Output output;
-    private final HangWatch hangWatch;
+    private final HangScan hangScan;
 
     /** Updates the wires in the background: after an off command, for each frame of an effect, and after a failure. */
     private final Job refresher;
 
     DeviceLock(Output output, Environment environment) {
         this.output = output;
-        hangWatch = environment.hangWatch();
+        hangScan = environment.hangScan();
         refresher = new Job(environment.scheduler(), () -> refreshAfter(() -> {}));
     }
 
@@ -30,7 +30,7 @@ final class DeviceLock {
         lock.lock();
         try {
             try {
-                hangWatch.wake();
+                hangScan.wake();
                 if (output.needsCatchUp()) {
                     output.catchUp();
                 }
@@ -71,7 +71,7 @@ final class DeviceLock {
     void ifFree(Runnable action) {
         if (lock.tryLock()) {
             try {
-                hangWatch.wake();
+                hangScan.wake();
                 action.run();
             } finally {
                 lock.unlock();

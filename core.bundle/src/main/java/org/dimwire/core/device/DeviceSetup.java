@@ -104,7 +104,7 @@ public final class DeviceSetup {
      * device that was delivered first therefore gets it.
      */
     public void awaitFirstClaim() {
-        environment.scheduler().await(firstClaim, HangDetector.PATIENCE);
+        environment.scheduler().await(firstClaim, DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** Has the job try a change, store it if it works, and then apply it. Call {@link #endTrial} afterwards. */
@@ -139,7 +139,7 @@ public final class DeviceSetup {
 
     /** Waits until the device has followed {@link #catalogChanged}, and returns false if that takes over a second. */
     public boolean awaitCatalogFollowed() {
-        return switchover.awaitClosed() && job.awaitIdle(HangDetector.PATIENCE);
+        return switchover.awaitClosed() && job.awaitIdle(DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** Has the device open its wires again in a second. */
@@ -187,13 +187,13 @@ public final class DeviceSetup {
         end(Problem.REMOVED);
         update();
         // If the wires hang, the job never gets as far as withdrawing the services.
-        environment.scheduler().schedule(services::withdraw, HangDetector.PATIENCE);
+        environment.scheduler().schedule(services::withdraw, DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** Waits until a removed device has released its names and lines, unless its wires hang. */
     public void awaitRelease() {
         // The job may spend one second on the wires, and another on the users of the services.
-        job.awaitIdle(2 * HangDetector.PATIENCE);
+        job.awaitIdle(2 * DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** The words for this device in another device's error message. */
@@ -253,7 +253,7 @@ public final class DeviceSetup {
         environment.claims().leavingHolders(next.claims()).forEach(DeviceSetup::awaitRelease);
         Optional<Problem> refusal = next.connected() ? environment.claims().take(this, next.claims()) : next.problem();
         if (refusal.isPresent()) {
-            trial.refuse(refusal.get());
+            trial.refuse(next.withKeyOfTakenClaim(refusal.get()));
         } else {
             firstClaim.complete(true);
             Switchover.Before before = switchover.before();

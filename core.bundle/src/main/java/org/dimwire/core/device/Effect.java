@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.Light.Ending;
 import org.dimwire.api.LightException;
+import org.dimwire.api.units.Current;
 import org.dimwire.core.store.Request;
 import org.dimwire.core.time.Job;
 import org.dimwire.core.time.Scheduler;
@@ -14,7 +15,7 @@ import org.dimwire.core.wire.Scale;
 import org.dimwire.core.wire.Timeline;
 import org.jspecify.annotations.Nullable;
 
-/** A fade or a pattern that has been started. Use an effect only with its device's lock held. */
+/** A fade or a pattern that has been started. Its methods need the device's lock, unless they say otherwise. */
 public final class Effect {
     /**
      * The description of a fade or a pattern, before it is started.
@@ -64,6 +65,13 @@ public final class Effect {
 
     public boolean isFade() {
         return script.target().isPresent();
+    }
+
+    /** The level at which a fade ends, or the brightest level of a pattern. This needs no lock. */
+    Current target(Scale scale) {
+        return script.target()
+                .map(to -> scale.nearest(to).current())
+                .orElseGet(() -> script.timeline().peak(scale));
     }
 
     String name() {

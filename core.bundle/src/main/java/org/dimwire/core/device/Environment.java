@@ -22,7 +22,7 @@ public record Environment(
         StateStore store,
         Listeners listeners,
         Claims claims,
-        HangWatch hangWatch,
+        HangScan hangScan,
         Consumer<String> warn,
         BooleanSupplier started,
         Duration patience) {}

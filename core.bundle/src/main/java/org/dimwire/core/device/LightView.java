@@ -29,6 +29,16 @@ public record LightView(
         Request request,
         Optional<Effect> effect) {
 
+    /** See {@link org.dimwire.api.Light#target}. */
+    public Current target() {
+        return effect.flatMap(running -> scale.map(running::target)).orElse(state.current());
+    }
+
+    /** Whether the light's name is taken or invalid. A new device also lacks its name for a moment, but is waiting then. */
+    public boolean nameless() {
+        return !named && state.status() == Status.MISCONFIGURED;
+    }
+
     /** Refuses a brightness above the light's maximum, if the maximum is known. */
     public Brightness check(Brightness brightness) {
         try {

@@ -33,15 +33,15 @@ final class LightViews {
     }
 
     /**
-     * Marks the lights as faulty if the device hangs, or takes that mark away again. The detector is asked inside this
+     * Marks the lights as faulty if the device hangs, or takes that mark away again. The deadlines are checked inside this
      * method, so that a mark never replaces the views that the device supplied after its hang.
      *
      * @return whether the device hangs
      */
-    synchronized boolean markIfHanging(HangDetector detector) {
-        boolean hangs = detector.hangs();
+    synchronized boolean markIfHanging(DeviceDeadlines deadlines) {
+        boolean hangs = deadlines.hangs();
         if (hangs) {
-            boolean mayBeLit = detector.mayBeLit();
+            boolean mayBeLit = deadlines.mayBeLit();
             show(supplied.stream().map(view -> view.hanging(mayBeLit)).toList());
         } else if (markedAsHanging) {
             show(supplied);

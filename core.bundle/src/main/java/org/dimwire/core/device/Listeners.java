@@ -22,6 +22,7 @@ public final class Listeners {
     private final Consumer<String> warn;
     private final Map<String, LightState> latest = new LinkedHashMap<>();
     private final Map<Long, Mailbox> mailboxes = new HashMap<>();
+    private Runnable namelessChanged = () -> {};
 
     /** What a listener throws goes to {@code warn}. */
     public Listeners(Scheduler scheduler, Consumer<String> warn) {
@@ -43,6 +44,11 @@ public final class Listeners {
         }
     }
 
+    /** Sets what is run when a light becomes {@link LightView#nameless}, or changes or goes while it is. It must not block. */
+    public synchronized void whenNamelessChange(Runnable action) {
+        namelessChanged = action;
+    }
+
     /** Tells the listeners which lights of one device have changed. Only {@link LightView#named} lights count. */
     synchronized void update(List<LightView> before, List<LightView> after) {
         Map<String, LightView> old = new HashMap<>();
@@ -56,6 +62,13 @@ public final class Listeners {
             }
         }
         old.keySet().forEach(latest::remove);
+        if (!namelessStates(before).equals(namelessStates(after))) {
+            namelessChanged.run();
+        }
+    }
+
+    private static List<LightState> namelessStates(List<LightView> lights) {
+        return lights.stream().filter(LightView::nameless).map(LightView::state).toList();
     }
 
     /** Listeners are told of a new requested brightness even if the level stays the same. */

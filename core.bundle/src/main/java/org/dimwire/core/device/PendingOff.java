@@ -30,7 +30,7 @@ public final class PendingOff {
         this.dark = dark;
         this.stored = stored;
         this.scheduler = scheduler;
-        deadline = scheduler.now() + HangDetector.PATIENCE;
+        deadline = scheduler.now() + DeviceDeadlines.HANG_THRESHOLD;
     }
 
     /** Waits until the lights are dark and that is stored, but at most until a second after the command was given. */

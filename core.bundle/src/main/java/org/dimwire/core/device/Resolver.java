@@ -51,8 +51,16 @@ final class Resolver {
         }
     }
 
-    /** A driver, or a driver and a transport, that did not work. */
-    private record Failure(String who, DeviceState state) {}
+    /**
+     * A driver, or a driver and a transport, that did not work.
+     *
+     * @param warning what to tell the user if another driver or transport works in their place
+     */
+    private record Failure(DeviceState state, String warning) {
+        Failure(DeviceState state, String who, Problem why) {
+            this(state, who + " is passed over: " + why.reason());
+        }
+    }
 
     private final String pid;
     private final DeviceState now;
@@ -113,7 +121,7 @@ final class Resolver {
             return resolve(
                     values, chip, (driver, origin) -> DeviceConfig.read(values, name, chip, driver, origin, transport));
         } catch (IllegalArgumentException wrong) {
-            return undescribed(values, Problem.misconfigured(String.valueOf(wrong.getMessage())));
+            return undescribed(values, Problem.thrownBy("Dimwire", wrong));
         }
     }
 
@@ -131,8 +139,8 @@ final class Resolver {
                     return state;
                 }
             } catch (Throwable thrown) {
-                failures.add(
-                        new Failure(driver.label(), undescribed(values, Problem.thrownBy(driver.label(), thrown))));
+                DeviceState failed = undescribed(values, Problem.thrownBy(driver.label(), thrown));
+                failures.add(new Failure(failed, driver.label(), Keys.explain(Problem.thrownBy("it", thrown), values)));
             }
         }
         DeviceState failed = mostTelling(failures)
@@ -163,8 +171,8 @@ final class Resolver {
     private DeviceState route(DeviceConfig config, List<Failure> failures) {
         List<Installed<Transport>> transports = catalog.transports().named(config.transport());
         if (transports.isEmpty()) {
-            failures.add(new Failure(
-                    "", DeviceState.dark(config, catalog.transports().missing(config.transport()))));
+            Problem missing = catalog.transports().missing(config.transport());
+            failures.add(new Failure(DeviceState.dark(config, missing), missing.reason()));
         }
         for (Installed<Transport> transport : transports) {
             Optional<Problem> problem;
@@ -183,14 +191,14 @@ final class Resolver {
                     return DeviceState.of(
                             config,
                             Optional.of(wiring),
-                            failures.stream().map(Resolver::passedOver).toList());
+                            failures.stream().map(Failure::warning).toList());
                 }
             } catch (Throwable thrown) {
                 problem = Optional.of(Keys.explain(Problem.thrownBy(transport.label(), thrown), config.settings()));
             }
             hardwareFailed |= problem.get().status() == Status.FAULT;
             String who = "the driver " + config.origin().driver() + " with " + transport.label();
-            failures.add(new Failure(who, DeviceState.dark(config, problem.get())));
+            failures.add(new Failure(DeviceState.dark(config, problem.get()), who, problem.get()));
         }
         return mostTelling(failures).orElseThrow();
     }
@@ -230,10 +238,5 @@ final class Resolver {
         return failures.stream()
                 .map(Failure::state)
                 .min(Comparator.comparing(state -> state.config().isEmpty()));
-    }
-
-    private static String passedOver(Failure failure) {
-        String reason = failure.state().problem().orElseThrow().reason();
-        return failure.who() + " is passed over: " + reason.replace(failure.who() + " threw", "it threw");
     }
 }

@@ -44,7 +44,7 @@ final class Switchover {
 
     /** Waits for the worker that {@link #closeIfTransportLeft} has started, and returns false if that worker hangs. */
     boolean awaitClosed() {
-        return !output.needsCatchUp() || lock.awaitRefreshed(HangDetector.PATIENCE);
+        return !output.needsCatchUp() || lock.awaitRefreshed(DeviceDeadlines.HANG_THRESHOLD);
     }
 
     /** Closes the wires if the device has ended, or if they have failed or lost their transport. */

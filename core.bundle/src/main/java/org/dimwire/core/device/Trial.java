@@ -45,11 +45,10 @@ public final class Trial {
         // will close any wires that it opens for the change.
         refuse(Problem.NOT_ANSWERING);
         refusal.join().ifPresent(why -> {
-            String message = name + ": " + why.reason();
             throw List.of(Problem.STOPPING, Problem.REMOVED, Problem.NOT_ANSWERING)
                             .contains(why)
-                    ? new LightException(message)
-                    : new IllegalArgumentException(message);
+                    ? new LightException(name + ": " + why.reason())
+                    : why.refusal(name);
         });
         storingFailure.join().ifPresent(failure -> {
             throw notStored(name, failure);

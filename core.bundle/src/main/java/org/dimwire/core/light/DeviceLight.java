@@ -12,6 +12,7 @@ import org.dimwire.api.Light.Ending;
 import org.dimwire.api.LightInfo;
 import org.dimwire.api.LightState;
 import org.dimwire.api.Pattern;
+import org.dimwire.api.units.Current;
 import org.dimwire.core.device.Device;
 import org.dimwire.core.device.Effect;
 import org.dimwire.core.device.LightId;
@@ -57,6 +58,16 @@ record DeviceLight(Device device, LightId id) implements Light {
                     .orElse(0.0);
         }
         return requested instanceof Brightness.Percent percent ? percent.value() : 0;
+    }
+
+    @Override
+    public Current target() {
+        return device.light(id).map(LightView::target).orElse(Current.ZERO);
+    }
+
+    @Override
+    public boolean connected() {
+        return device.state().connected();
     }
 
     @Override

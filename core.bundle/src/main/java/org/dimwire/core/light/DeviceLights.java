@@ -18,7 +18,7 @@ import org.dimwire.core.time.Scheduler;
 
 /** The lights of one device, and their services. */
 public final class DeviceLights implements DeviceSetup.Services {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    private static final long SERVICE_CHANGE_TIMEOUT = TimeUnit.SECONDS.toNanos(1);
 
     /** Registers a light as a service. */
     public interface Registrar {
@@ -75,7 +75,7 @@ public final class DeviceLights implements DeviceSetup.Services {
 
     @Override
     public boolean awaitIdle() {
-        return job.awaitIdle(PATIENCE);
+        return job.awaitIdle(SERVICE_CHANGE_TIMEOUT);
     }
 
     private void want(List<Light> services) {

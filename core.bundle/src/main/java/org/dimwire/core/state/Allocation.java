@@ -77,9 +77,8 @@ public final class Allocation {
     public static Optional<Problem> conflict(Set<Claim> claims, Function<Claim, Optional<Bid>> rival) {
         return claims.stream()
                 .sorted()
-                .flatMap(claim -> rival.apply(claim).stream().map(bid -> claim + " is taken by " + bid.device()))
-                .findFirst()
-                .map(Problem::misconfigured);
+                .flatMap(claim -> rival.apply(claim).stream().map(bid -> Problem.taken(claim, bid.device())))
+                .findFirst();
     }
 
     private void promiseOrRefuse(Bid bid) {

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.core.config.Claim;
 import org.dimwire.core.config.DeviceConfig;
-import org.dimwire.core.config.Names;
 import org.dimwire.core.config.Problem;
+import org.dimwire.support.NameRule;
 
 /**
  * How a device is set up, or how it could be set up.
@@ -40,7 +40,7 @@ public record DeviceState(
                 settings,
                 Optional.empty(),
                 Optional.empty(),
-                Names.isValid(name) ? Set.of(Claim.name(name)) : Set.of(),
+                NameRule.allows(name) ? Set.of(Claim.name(name)) : Set.of(),
                 Optional.of(problem),
                 List.of(),
                 false);
@@ -94,6 +94,26 @@ public record DeviceState(
 
     public DeviceState claiming(Set<Claim> other) {
         return new DeviceState(name, settings, config, wiring, other, problem, warnings, proven);
+    }
+
+    /** If the problem is that one of this state's claims is taken, adds the key that asks for that claim. */
+    public Problem withKeyOfTakenClaim(Problem why) {
+        return why.taken()
+                .flatMap(this::keyOf)
+                .map(key -> why.blaming(key, why.reason()))
+                .orElse(why);
+    }
+
+    /** The order of the lines is described at {@code Transport.Route.lines}. */
+    private Optional<String> keyOf(Claim claim) {
+        if (claim.kind() == Claim.Kind.NAME) {
+            return Optional.of("name");
+        }
+        return wiring.filter(open -> open.lines().contains(claim.text())).flatMap(open -> {
+            List<String> pins = config.orElseThrow().chip().pins();
+            int index = open.lines().indexOf(claim.text());
+            return Optional.of(index < pins.size() ? pins.get(index) : "pwm").filter(open.settings()::containsKey);
+        });
     }
 
     static Set<Claim> nameClaims(DeviceConfig config) {

@@ -48,6 +48,7 @@ public record Options(
         Problem why = grant.obstacle()
                 .filter(obstacle ->
                         ranked().get(0).equals(wanted) && wanted.config().isPresent())
+                .map(wanted::withKeyOfTakenClaim)
                 .or(wanted::problem)
                 .orElseThrow();
         return best.map(state -> state.with(explain(state, why))).orElseGet(() -> withOnly(grant.claims(), why));
@@ -96,12 +97,12 @@ public record Options(
     private Problem explain(DeviceState chosen, Problem why) {
         Optional<Problem> ofFallback = fallback.flatMap(DeviceState::problem);
         if (chosen.takesCommands()) {
-            return Problem.misconfigured(why.reason() + " (the last good settings stay)");
+            return why.restated(Status.MISCONFIGURED, why.reason() + " (the last good settings stay)");
         }
         return ofFallback
                 .filter(old ->
                         old.status() != Status.MISCONFIGURED && !old.reason().equals(why.reason()))
-                .map(old -> new Problem(old.status(), old.reason() + "; and in its new settings, " + why.reason()))
+                .map(old -> why.restated(old.status(), old.reason() + "; and in its new settings, " + why.reason()))
                 .orElse(why);
     }
 }

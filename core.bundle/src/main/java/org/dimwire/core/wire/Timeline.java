@@ -1,13 +1,16 @@
 package org.dimwire.core.wire;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dimwire.api.Brightness;
 import org.dimwire.api.Pattern;
+import org.dimwire.api.units.Current;
 
 /**
  * A fade or a pattern, as a pure function from elapsed time to a level. Both consist of ramps, which move evenly in
@@ -81,6 +84,16 @@ public final class Timeline {
                                 steps.get(i).time().toNanos()))
                         .toList(),
                 pattern.repeats());
+    }
+
+    /** The brightest level at either end of a ramp that takes any time. */
+    public Current peak(Scale scale) {
+        return ramps.stream()
+                .filter(ramp -> ramp.nanos() > 0)
+                .flatMap(ramp -> Stream.of(ramp.from(), ramp.to()))
+                .map(brightness -> scale.nearest(brightness).current())
+                .max(Comparator.naturalOrder())
+                .orElse(Current.ZERO);
     }
 
     /** The frame after so many nanoseconds, or nothing once the effect is over. */

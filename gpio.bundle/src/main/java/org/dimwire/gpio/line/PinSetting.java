@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.driver.Settings;
 import org.dimwire.gpio.line.GpioChip.LineInfo;
 import org.dimwire.support.Quantity;
@@ -38,8 +39,10 @@ public record PinSetting(String key, String text, OptionalInt offset) {
     private Line byOffset(Board board, int wanted) throws IOException {
         // Never guess the chip: the same offset on another chip is wired to something else.
         GpioChip chip = board.defaultChip()
-                .orElseThrow(() -> board.missing("this board has several GPIO chips: set gpio.chip to "
-                        + Board.either(board.chips()) + ", or give " + key + " as a line name"));
+                .orElseThrow(() -> KeyedFailure.of(
+                        "gpio.chip",
+                        board.missing("this board has several GPIO chips: set gpio.chip to "
+                                + Board.either(board.chips()) + ", or give " + key + " as a line name")));
         if (wanted >= chip.lines().size()) {
             throw wrong("is not a line of " + chip + ", which has 0 to "
                     + (chip.lines().size() - 1));
@@ -70,12 +73,13 @@ public record PinSetting(String key, String text, OptionalInt offset) {
                         .map(name -> "did you mean " + name + "?")
                         .orElse("led:pins lists them")
                 : "it is on " + elsewhere.get(0).chip() + ", so set gpio.chip";
-        IllegalArgumentException unknown = wrong("is not a line of " + Board.either(chips) + "; " + hint);
+        SettingException unknown = wrong("is not a line of " + Board.either(chips) + "; " + hint);
         if (only.isPresent()) {
             throw unknown;
         }
         // An IOException has the device try again, as the chip with this line may still be plugged in.
-        throw board.missing(String.valueOf(unknown.getMessage()));
+        throw new IOException(
+                board.missing(String.valueOf(unknown.getMessage())).getMessage(), unknown);
     }
 
     private static List<Line> named(List<GpioChip> chips, Predicate<String> name) {
@@ -86,7 +90,7 @@ public record PinSetting(String key, String text, OptionalInt offset) {
                 .toList();
     }
 
-    public IllegalArgumentException wrong(String why) {
-        return new IllegalArgumentException(key + ": " + Text.quote(text) + " " + why);
+    public SettingException wrong(String why) {
+        return new SettingException(key, Text.quote(text) + " " + why);
     }
 }

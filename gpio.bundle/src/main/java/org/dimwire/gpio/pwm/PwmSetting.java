@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dimwire.api.SettingException;
 import org.dimwire.api.driver.Settings;
+import org.dimwire.gpio.line.KeyedFailure;
 import org.dimwire.support.Text;
 
 /**
@@ -34,17 +36,20 @@ public record PwmSetting(String chip, int number) {
                 .filter(one -> one.name().equals(chip) || one.device().equalsIgnoreCase(chip))
                 .toList();
         if (found.isEmpty()) {
-            throw new IOException("there is no " + (chip.startsWith("pwmchip") ? "/sys/class/pwm/" : "PWM chip ") + chip
-                    + "; enable the board's PWM (dtoverlay=pwm-2chan on a Pi)"
-                    + (all.isEmpty() ? "" : ", or give " + either(all)));
+            throw KeyedFailure.of(
+                    "pwm",
+                    new IOException(
+                            "there is no " + (chip.startsWith("pwmchip") ? "/sys/class/pwm/" : "PWM chip ") + chip
+                                    + "; enable the board's PWM (dtoverlay=pwm-2chan on a Pi)"
+                                    + (all.isEmpty() ? "" : ", or give " + either(all))));
         }
         if (found.size() > 1) {
-            throw new IllegalArgumentException("pwm: " + chip + " has several PWM chips; give " + either(found));
+            throw new SettingException("pwm", chip + " has several PWM chips; give " + either(found));
         }
         PwmChip only = found.get(0);
         if (number >= only.channels()) {
-            throw new IllegalArgumentException(
-                    "pwm: " + chip + " has no channel " + number + ", only 0 to " + (only.channels() - 1));
+            throw new SettingException(
+                    "pwm", chip + " has no channel " + number + ", only 0 to " + (only.channels() - 1));
         }
         boolean alone =
                 all.stream().filter(one -> one.device().equals(only.device())).count() == 1;

@@ -149,12 +149,10 @@ public record SelfTest(List<Light> lights, Optional<MeasurableWires> wires, bool
         return new SelfTestReport(name(), facts, notes, checks);
     }
 
-    /** A light that is in a fault but has its lines is tested, because its line may only have been too slow once. */
+    /** A light that is in a fault but is connected is tested, because its line may only have been too slow once. */
     private static boolean isTestable(Light light) {
-        LightInfo info = light.info();
         Status status = light.state().status();
-        return status == Status.READY
-                || (status == Status.FAULT && !info.lines().isEmpty());
+        return status == Status.READY || (status == Status.FAULT && light.connected());
     }
 
     /** The test would end the running effect and could not resume it, so it would not leave the light as it was. */

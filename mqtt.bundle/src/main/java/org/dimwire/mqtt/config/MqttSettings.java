@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dimwire.api.driver.Settings;
+import org.dimwire.support.HostKeys;
 import org.dimwire.support.Quantity;
 import org.dimwire.support.Text;
 import org.dimwire.support.Typed;
@@ -55,10 +56,6 @@ public record MqttSettings(
             "client.id",
             "keepalive",
             "retain");
-
-    /** Keys that the OSGi host adds to a configuration for its own use. They are ignored. */
-    private static final Pattern HOST_KEYS =
-            Pattern.compile("([.:_]|(service|component|felix|org\\.apache|kura)\\.).*");
 
     /** Splits a URL into three groups: the text before the login, the login, and the text after the last {@code @}. */
     private static final Pattern LOGIN_IN_URL = Pattern.compile("([\\s\"'“„‘]*+(?:\\w++://)?+)(\\S*)@(.*)");
@@ -110,7 +107,7 @@ public record MqttSettings(
     }
 
     private static void requireKnown(String key) {
-        if (!KEYS.contains(key) && !HOST_KEYS.matcher(key).matches()) {
+        if (!KEYS.contains(key) && !HostKeys.contains(key)) {
             throw new IllegalArgumentException(Text.quote(key) + " is not a key; "
                     + Text.nearest(key, KEYS)
                             .map(near -> "did you mean " + near + "?")

@@ -12,9 +12,9 @@ import org.dimwire.core.time.Scheduler;
  * Tells whether one device hangs, and whether it may be lit although it should be dark. Any thread may call any method,
  * and no method needs the device's lock, because the thread that hangs holds that lock.
  */
-final class HangDetector {
+final class DeviceDeadlines {
     /** How long the wires may take to answer, and how late darkness may be. */
-    static final long PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    static final long HANG_THRESHOLD = TimeUnit.SECONDS.toNanos(1);
 
     private final Scheduler clock;
     private final Supplier<Optional<Connection>> connection;
@@ -22,7 +22,7 @@ final class HangDetector {
     /** For each command that is to darken a light and has not done so yet, its future and the time when it is due. */
     private final Map<CompletableFuture<?>, Long> deadlines = new ConcurrentHashMap<>();
 
-    HangDetector(Scheduler clock, Supplier<Optional<Connection>> connection) {
+    DeviceDeadlines(Scheduler clock, Supplier<Optional<Connection>> connection) {
         this.clock = clock;
         this.connection = connection;
     }
@@ -51,7 +51,7 @@ final class HangDetector {
     boolean hangs() {
         return connection
                 .get()
-                .filter(open -> open.inUseFor(PATIENCE) || late())
+                .filter(open -> open.inUseFor(HANG_THRESHOLD) || late())
                 .isPresent();
     }
 
@@ -65,6 +65,6 @@ final class HangDetector {
     }
 
     private boolean late() {
-        return deadlines.values().stream().anyMatch(deadline -> clock.now() - deadline >= PATIENCE);
+        return deadlines.values().stream().anyMatch(deadline -> clock.now() - deadline >= HANG_THRESHOLD);
     }
 }

@@ -10,14 +10,14 @@ import org.dimwire.core.time.Scheduler;
  * Checks all devices for hangs, four times a second while any device is busy. A device cannot do that for itself,
  * because the thread that would report its state is the thread that hangs.
  */
-public final class HangWatch {
+public final class HangScan {
     private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Supplier<List<Device>> devices;
     private final Job job;
 
     /** {@code devices} gives every device that may have wires open, even if it has been removed. */
-    public HangWatch(Scheduler scheduler, Supplier<List<Device>> devices) {
+    public HangScan(Scheduler scheduler, Supplier<List<Device>> devices) {
         this.devices = devices;
         job = new Job(scheduler, this::check);
     }
