@@ -33,6 +33,7 @@ async function checkView(page, view) {
   });
 }
 
+let changes = 0;
 for (const [size, options] of Object.entries({ desktop: {}, phone: PHONE })) {
   for (const colorScheme of ["light", "dark"]) {
     const page = await openPage(browser, new URL("#token=wrong", dimwire.address), { ...options, colorScheme });
@@ -55,10 +56,16 @@ for (const [size, options] of Object.entries({ desktop: {}, phone: PHONE })) {
     await page.locator("[aria-invalid]").waitFor();
     await checkView(page, `dialog, ${size}, ${colorScheme}`);
 
+    await dimwire.shell(`led:configure cat3614 startup=${++changes}mA`);
+    await fillIn(page, { Transport: "serial" });
+    await button(page, "Save").press("Enter");
+    await page.getByText("The stored value was").first().waitFor();
+    await checkView(page, `dialog after another person's change, ${size}, ${colorScheme}`);
+
     await button(page, "Cancel").press("Enter");
     await page.context().setOffline(true);
     await card.getByRole("switch").press("Enter");
-    await shows(card.getByRole("alert"), /cannot be reached/);
+    await shows(card.getByRole("alert"), /could not be reached/);
     await button(page, "All off").press("Enter");
     await page.getByText("Trying again").waitFor();
     await checkView(page, `offline, ${size}, ${colorScheme}`);

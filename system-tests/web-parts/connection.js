@@ -108,7 +108,7 @@ await check("every tab forgets the token at once, even while Dimwire cannot be r
   for (const tab of [first, second]) {
     await button(tab, "Open").waitFor();
     assert.equal(await tab.getByRole("switch").count(), 0);
-    assert.equal(await tab.evaluate(() => localStorage.length + sessionStorage.length), 0);
+    assert.ok(!(await tab.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).includes(token));
   }
   await first.context().setOffline(false);
   await second.close();

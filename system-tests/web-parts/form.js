@@ -52,7 +52,7 @@ await check("a form opens at once, and ignores the late answer to an earlier for
     [() => edit(cardOf(page, "cat3649")), "cat3649"],
     [add, ""],
   ]) {
-    const late = await hold(page, "GET", "devices/cat3648", "answer");
+    const late = await hold(page, "GET", "devices/cat3648/details", "answer");
     await edit(cardOf(page, "cat3648"));
     await shows(dialog, /Edit cat3648.*Loading/s);
     await late.held;
@@ -75,7 +75,7 @@ await check("a form opens at once, and ignores the late answer to an earlier for
 });
 await check("the late answer to a save leaves the next form open, and a late refusal is still reported", async () => {
   for (const [limit, status] of Object.entries({ "8mA": 200, "80mA": 400 })) {
-    const late = await hold(page, "PATCH", "devices/fresh", "answer");
+    const late = await hold(page, "PATCH", "devices/*", "answer");
     await edit(cardOf(page, "fresh"));
     await fillIn(page, { "Current limit": limit });
     await press("Save");
@@ -83,8 +83,7 @@ await check("the late answer to a save leaves the next form open, and a late ref
     await press("Cancel");
     await edit(cardOf(page, "cat3643"));
     await field("Name").waitFor();
-    const followUp =
-      status === 200 && page.waitForEvent("requestfinished", (call) => call.url().endsWith("fresh/details"));
+    const followUp = status === 200 && page.waitForEvent("requestfinished", (call) => call.url().endsWith("/details"));
     assert.equal(await late.release(), status);
     await followUp;
     await fillIn(page, { "LEDs fitted": "2" });
@@ -107,7 +106,10 @@ await check("the form shows the settings of the chosen chip and transport, each 
     await fillIn(page, { Chip, Transport });
     assert.deepEqual(await labels(), [...common, ...own]);
   }
-  await shows(dialog, /ENM pin\s+The line that dims the four main LEDs\. Give both ENM and ENS for two groups/);
+  await shows(
+    dialog,
+    /ENM pin\s+The line that dims the four main LEDs of a CAT3616\. Give both ENM and ENS for two groups/,
+  );
   await fillIn(page, { "Enable pin": "17", Transport: "sim", Name: "two", "ENM pin": "a", "ENS pin": "b" });
   await press("Save");
   await hasFocus(cardOf(page, "two.main"));
@@ -127,8 +129,8 @@ await check("a refused Save marks and focuses the wrong field", async () => {
   for (const [values, wrong, error] of [
     [{ Name: "fresh", Chip: "CAT3648" }, "Name", /exists/],
     [{ Name: "a b" }, "Name", /is not 1 to 64 letters/],
-    [{ Name: "leds" }, "RSET resistor", /rset is missing/],
-    [{ "RSET resistor": "3.74k", "Current limit": "90mA" }, "Current limit", /is outside/],
+    [{ Name: "leds" }, "RSET resistor", /^RSET resistor: give a value from/],
+    [{ "RSET resistor": "3.74k", "Current limit": "90mA" }, "Current limit", /^Current limit: 90\.00 mA is outside/],
   ]) {
     await fillIn(page, values);
     await press("Save");
@@ -136,6 +138,34 @@ await check("a refused Save marks and focuses the wrong field", async () => {
     await hasFocus(field(wrong));
     assert.equal(await dialog.locator("[aria-invalid]").getAttribute("id"), await field(wrong).getAttribute("id"));
   }
+  await press("Cancel");
+});
+await check("a new name is refused just as the name of a new device is", async () => {
+  for (const open of [add, () => edit(cardOf(page, "fresh"))]) {
+    await open();
+    await fillIn(page, { Name: "Lamp #2" });
+    await press("Save");
+    await shows(dialog.getByRole("alert"), /^Name: 'Lamp #2' is not 1 to 64 letters/);
+    await hasFocus(field("Name"));
+    await press("Cancel");
+  }
+});
+await check("the form says how to add a serial device as soon as that transport is chosen", async () => {
+  await add();
+  await fillIn(page, { Chip: "CAT3649", Transport: "serial" });
+  await shows(
+    dialog,
+    /needs Serial port, which this page may not set.*led:add NAME chip=CAT3649 transport=serial port=/,
+  );
+  await fillIn(page, { Transport: "sim" });
+  assert.doesNotMatch(await dialog.innerText(), /led:add/);
+  await press("Cancel");
+});
+await check("the question before a removal names both lights of a CAT3616", async () => {
+  await edit(cardOf(page, "cat3616.sub"));
+  await press("Remove");
+  await shows(dialog.getByRole("status"), /^Remove cat3616, with its lights cat3616\.main and cat3616\.sub\?$/);
+  await press("Keep");
   await press("Cancel");
 });
 await check("a warning is shown on saving, and stays on the card until it is put right", async () => {
@@ -219,6 +249,26 @@ await check("a device whose name is taken has a card, is counted, and can be rem
   await shows(cardOf(page, "bay"), /ready/);
   await shows(page.getByRole("banner"), /0 on(?!.*not ready)/s);
 });
+await check(
+  "the form of a device with a wrong file opens with the reason, and marks the field if it has one",
+  async () => {
+    const device = "chip = CAT3648\ntransport = sim\n";
+    writeFileSync(join(config, "org.dimwire.device-amps.cfg"), `${device}rset = 3.74k\nmax.curent = 5mA\n`);
+    writeFileSync(join(config, "org.dimwire.device-axe.cfg"), `${device}rset = 3.74\n`);
+    await edit(cardOf(page, "amps"));
+    await shows(
+      dialog.getByRole("alert"),
+      /did you mean max\.current.*cannot change the key max\.curent.*file or the shell/,
+    );
+    await press("Cancel");
+    await edit(cardOf(page, "axe"));
+    await shows(dialog.getByRole("alert"), /not ready: rset: '3\.74' is outside.*did you mean 3\.74k/);
+    await hasFocus(field("RSET resistor").and(dialog.locator("[aria-invalid]")));
+    await fillIn(page, { "RSET resistor": "3.74k" });
+    await press("Save");
+    await shows(cardOf(page, "axe"), /^axe\s+ready/);
+  },
+);
 
 await browser.close();
 await dimwire.stop();

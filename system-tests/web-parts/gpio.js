@@ -12,6 +12,7 @@ import {
   edit,
   fillIn,
   hasFocus,
+  openForm,
   openPage,
   shows,
   startBrowser,
@@ -48,14 +49,34 @@ await check("a GPIO device is added, and its switch drives its line", async () =
   await lineIs(17, 1);
 });
 await check("a second device is refused that pin, and the form marks the pin", async () => {
-  await add("porch", "17");
-  await shows(dialog.getByRole("alert"), /gpiochip0 line 17 is taken by the device hall/);
+  await add("porch", "017");
+  await shows(dialog.getByRole("alert"), /^Enable pin: gpiochip0 line 17 is taken by the device hall/);
   await hasFocus(dialog.getByLabel("Enable pin"));
   assert.equal(await dialog.getByLabel("Enable pin").getAttribute("aria-invalid"), "true");
   await lineIs(17, 1);
   await fillIn(page, { "Enable pin": "18" });
   await button(dialog, "Save").press("Enter");
   await shows(porch, /gpiochip0 line 18/);
+});
+await check("the form marks the field of a taken pin or of absent hardware, and calls it by its label", async () => {
+  const pins = { Chip: "CAT3616", "Enable pin": "5", "ENM pin": "6" };
+  await openForm(button(page, "Add device"));
+  for (const [values, label, error] of [
+    [{ Name: "third", Transport: "gpio", ...pins }, "ENS pin", "give both"],
+    [{ "ENS pin": "017" }, "ENS pin", "gpiochip0 line 17 is taken by the device hall"],
+    [{ "ENS pin": "7", "GPIO chip": "gpiochip9" }, "GPIO chip", "there is no GPIO chip 'gpiochip9'"],
+    [
+      { "GPIO chip": "", Chip: "CAT3649", "PWM output": "pwmchip999999/1" },
+      "PWM output",
+      "there is no .*pwmchip999999",
+    ],
+  ]) {
+    await fillIn(page, values);
+    await button(dialog, "Save").press("Enter");
+    await shows(dialog.getByRole("alert"), new RegExp(`^${label}: ${error}`));
+    await hasFocus(dialog.getByLabel(label, { exact: true }).and(dialog.locator("[aria-invalid]")));
+  }
+  await button(dialog, "Cancel").press("Enter");
 });
 await check("a lit device moves to another pin", async () => {
   await edit(hall);

@@ -11,7 +11,19 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const PATIENCE_MS = 60000;
-const SCRIPT = fileURLToPath(new URL("../../dimwire", import.meta.url));
+/** The variable DIMWIRE may name the script of another release, to compare this checkout with. */
+const SCRIPT = process.env.DIMWIRE ?? fileURLToPath(new URL("../../dimwire", import.meta.url));
+
+export const CHROMIUM = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
+export const CHROMIUM_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--no-proxy-server",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 
 /** The screen of the smallest common phone, with touch input. */
 export const PHONE = { viewport: { width: 320, height: 568 }, hasTouch: true, isMobile: true };
@@ -19,7 +31,7 @@ export const PHONE = { viewport: { width: 320, height: 568 }, hasTouch: true, is
 export const SIDEWAYS = { ...PHONE, viewport: { width: 667, height: 375 } };
 
 export const work = mkdtempSync(join(tmpdir(), "dimwire-web-"));
-process.on("exit", () => rmSync(work, { recursive: true, force: true }));
+process.on("exit", () => rmSync(work, { recursive: true, force: true, maxRetries: 5 }));
 
 /** Starts ./dimwire --web with its shell on a pipe. The pipe closes when this process ends, and Dimwire then ends too. */
 export async function startDimwire({ port = 0, flags = [], java = "-Xmx32m", env = {} } = {}) {
@@ -59,18 +71,7 @@ export async function startDimwire({ port = 0, flags = [], java = "-Xmx32m", env
 }
 
 export function startBrowser() {
-  return chromium.launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--no-proxy-server",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ],
-  });
+  return chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_FLAGS });
 }
 
 export async function openPage(browser, address, options = {}) {

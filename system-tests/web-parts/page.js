@@ -152,7 +152,7 @@ await check("a refusal shows in the form, with what was typed as text", async ()
   await button(page, "Add device").click();
   await fillIn(page, { Name: "lämpchen", Chip: "CAT3643", "RSET resistor": "<img src=x>" });
   await button(dialog, "Save").click();
-  await shows(dialog.getByRole("alert"), /rset: '<img src=x>' is not a resistance/);
+  await shows(dialog.getByRole("alert"), /RSET resistor: '<img src=x>' is not a resistance/);
 });
 const added = cardOf(page, "lämpchen");
 await check("the form adds and changes a device", async () => {

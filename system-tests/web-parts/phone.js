@@ -33,10 +33,10 @@ async function pointOf(level) {
 }
 
 /**
- * The events carry their own times, which say that the finger rests before it lifts. A finger that lifts while it moves
- * starts a fling, and Chromium takes the next tap for an attempt to stop that fling, and sends no click.
+ * Moves a finger through the points, and lets it rest for some seconds before it lifts. The events carry their own
+ * times. A finger that does not rest may start a fling, and Chromium takes the next tap for an attempt to stop that fling.
  */
-async function swipe(from, ...corners) {
+async function gesture([from, ...corners], rest) {
   const steps = 20;
   let timestamp = Date.now() / 1000 - 2;
   const send = (type, points, seconds) => {
@@ -51,10 +51,11 @@ async function swipe(from, ...corners) {
       await send("touchMove", [{ x: x + ((to.x - x) * step) / steps, y: y + ((to.y - y) * step) / steps }], 1 / 200);
     }
   }
-  await send("touchEnd", [], corners.length > 0 ? 0.2 : 0.05);
+  await send("touchEnd", [], rest);
 }
 
-const tap = (point) => swipe(point);
+const swipe = (...points) => gesture(points, 0.2);
+const tap = (point) => gesture([point], 0.05);
 
 async function middleOf(element) {
   const box = await element.boundingBox();
@@ -115,11 +116,27 @@ await check("a swipe that goes 18 px sideways and then up changes no light", asy
   await swipe(from, { x: from.x + 18, y: from.y }, { x: from.x + 18, y: from.y - 220 });
   await assertNoCommand();
 });
-await check("a drag that turns into a scroll puts the light back", async () => {
+await check("a drag that turns into a scroll sends nothing, so a pattern or a fade to off goes on", async () => {
+  for (const [command, activity] of Object.entries({
+    "pattern cat3614 blink": "blink",
+    "fade cat3614 0 600s": "fad",
+  })) {
+    await dimwire.shell(`led:set cat3614 25mA; led:${command}`);
+    await freshPage();
+    const from = await pointOf(10);
+    await swipe(from, { x: from.x + 60, y: from.y }, { x: from.x + 60, y: from.y + 220 });
+    await shows(card, new RegExp(activity));
+    assert.match(await dimwire.shell("led:list"), new RegExp(activity));
+    await assertNoCommand();
+  }
+});
+await check("a tap on All off just after a flick to full leaves the lamp dark", async () => {
   await freshPage();
-  const from = await pointOf(10);
-  await swipe(from, { x: from.x + 60, y: from.y }, { x: from.x + 60, y: from.y + 220 });
-  await until(() => commands.at(-1), /OFF/);
+  const [from, to, allOff] = [await pointOf(2), await pointOf(31), await middleOf(button(page, "All off"))];
+  await gesture([from, to], 0);
+  await tap(allOff);
+  await until(() => commands.length, /^2$/);
+  assert.deepEqual(commands, ['{"milliamps":31,"transition":0}', null]);
   await current("0.00");
 });
 await check("a tap on a slider sets the light, and so does a short drag", async () => {
@@ -235,6 +252,18 @@ await check("eight lights fit on a phone held sideways", async () => {
   await page.setViewportSize(SIDEWAYS.viewport);
   await freshPage();
   assert.equal(await rowsInSight(), 8);
+});
+await check("no slider moves when a fade begins, whatever the length of the light's name", async () => {
+  await page.setViewportSize(PHONE.viewport);
+  const names = [8, 11, 14, 17, 20, 26].map((length) => "a-lamp-above-the-workbench".slice(0, length));
+  for (const name of names) await dimwire.shell(`led:add ${name} chip=CAT3614 transport=sim startup=20mA`);
+  await freshPage();
+  const places = () => page.getByRole("slider").evaluateAll((all) => all.map((one) => one.getBoundingClientRect().y));
+  const before = await places();
+  for (const name of names) await dimwire.shell(`led:fade ${name} 0 600s`);
+  for (const name of names) await shows(cardOf(page, name), /fading out/);
+  assert.deepEqual(await places(), before);
+  for (const name of names) await dimwire.shell(`led:remove ${name}`);
 });
 await check("at 320 px neither the title nor a long name is cut, even while the page reconnects", async () => {
   await page.setViewportSize(PHONE.viewport);

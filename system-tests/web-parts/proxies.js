@@ -9,6 +9,13 @@ async function listen(server) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+/** Returns the address of a page of another origin. */
+export function startOtherSite() {
+  const serve = (_, response) =>
+    response.writeHead(200, { "Content-Type": "text/html" }).end("<title>Another site</title>");
+  return listen(http.createServer(serve));
+}
+
 /** A network that can go silent: connections stay open but carry nothing, as after a computer has slept. */
 export async function startNetwork(target) {
   const sockets = new Set();

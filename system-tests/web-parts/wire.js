@@ -1,7 +1,18 @@
 // Checks that the Wire panel and the cards say what the simulated chips really do.
 
 import assert from "node:assert/strict";
-import { button, callApi, cardOf, check, openPage, shows, startBrowser, startDimwire, until } from "./harness.js";
+import {
+  button,
+  callApi,
+  cardOf,
+  check,
+  isInSight,
+  openPage,
+  shows,
+  startBrowser,
+  startDimwire,
+  until,
+} from "./harness.js";
 
 const dimwire = await startDimwire({ flags: ["--log", "error"] });
 const browser = await startBrowser();
@@ -81,6 +92,50 @@ await check("a group with no LED says so, and gets no advice to resync", async (
   await shows(bench, /LED current\s+no LED/);
   assert.equal(await warning.innerText(), "");
   await dimwire.shell("led:off cat3616.sub");
+});
+await check("the card, the panel and the shell round a current in the same way", async () => {
+  await dimwire.shell("led:configure cat3648 max.current=; led:set cat3648 5.175mA");
+  await dimwire.carries("cat3648", "5.18");
+  await showWire("cat3648");
+  await shows(cardOf(page, "cat3648"), /5\.18 mA\s+level 8 of/);
+  await shows(bench, /LED current\s+5\.18 mA/);
+});
+await check("a shorted LED is dark", async () => {
+  const leds = cardOf(page, "cat3614").getByRole("img");
+  await dimwire.shell("led:set cat3614 12mA");
+  await until(() => leds.getAttribute("aria-label"), /^4 of 4/);
+  await dimwire.shell("sim:fault cat3614 shorted-led 4");
+  await until(() => leds.getAttribute("aria-label"), /^3 of 4/);
+  assert.equal(
+    await leds
+      .locator("i")
+      .last()
+      .evaluate((led) => led.style.getPropertyValue("--glow")),
+    "0",
+  );
+});
+await check("a brown-out during a pattern gives the warning", async () => {
+  await dimwire.shell("led:pattern cat3648 3mA 60s 9mA 60s");
+  await shows(cardOf(page, "cat3648"), /3\.\d\d mA/);
+  assert.equal(await warning.innerText(), "");
+  await button(bench, "Brown-out").press("Enter");
+  await shows(warning, /The LEDs carry .* Resync/);
+  await button(bench, "Resync").press("Enter");
+  await shows(warning, /^$/);
+});
+await check("each of a CAT3616's two curves is named", async () => {
+  await showWire("cat3616.main");
+  await until(() => bench.locator(".waveform .group").allTextContents(), /^cat3616\.main,cat3616\.sub$/);
+});
+await check("at 1280 by 800 the panel's controls are in sight, at first and when it is opened", async () => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await page.goto("about:blank");
+  await page.goto(dimwire.address.href);
+  for (const light of [null, "cat3649", "cat3616.sub"]) {
+    if (light) await showWire(light);
+    await bench.locator(".waveform .wire").first().waitFor({ state: "attached" });
+    for (const control of await bench.locator("button:visible, .slider").all()) await isInSight(control);
+  }
 });
 
 await browser.close();

@@ -1,10 +1,20 @@
-import { call, reasonOf } from "./api.js";
+import { call } from "./api.js";
+import { failureText, outcomes, report } from "./outcomes.js";
 import { Slider } from "./slider.js";
 import { drawWaveform } from "./waveform.js";
-import { count, formatCurrent, fromTemplate, LatestJob, Notice, partsOf, setChildren, setText } from "./widgets.js";
+import {
+  count,
+  formatCurrent,
+  fromTemplate,
+  LatestJob,
+  Notice,
+  partsOf,
+  pause,
+  SETTLE_MS,
+  setChildren,
+  setText,
+} from "./widgets.js";
 
-/** Currents that differ by less than this are the same. */
-const ROUNDING_MILLIAMPS = 0.005;
 const REDRAW_MS = 100;
 
 /** The panel for one card's simulated chip. It shows the waveform and the charge pump, and can disturb the chip. */
@@ -13,40 +23,47 @@ export class Bench {
   card;
 
   #parts = partsOf(this.element);
-  #failure = new Notice(this.#parts.failure);
-  /** Identifies the action whose error is shown. */
-  #failedAction = "";
+  #failure = new Notice(this.#parts.failure, () => report("wire", this.card.details.name, ""));
+  #onChange;
   #supply;
+  /** The change of the supply that is under way, or null. */
+  #newSupply = null;
   #supplies = new LatestJob();
   #fetches = new LatestJob();
   #faultButtons = new Map();
   #drawnFor = "";
   #waveform = null;
 
-  constructor(card) {
+  /** onChange() is called when a command has ended. */
+  constructor(card, onChange) {
     this.card = card;
+    this.#onChange = onChange;
     const { supply, stall, brownOut, resync, waveform } = this.#parts;
-    this.#supply = new Slider(supply, { send: (vin) => this.#supplies.run(() => this.#disturb({ vin })) });
-    stall.addEventListener("click", () => this.#post(["lights", card.details.name, "stall"]));
-    brownOut.addEventListener("click", () => this.#disturb({ fault: "brown-out" }));
-    resync.addEventListener("click", () => this.#post(["lights", card.details.name, "resync"]));
+    this.#supply = new Slider(supply, {
+      value: () => (this.#newSupply ?? card.details.simulator).vin,
+      begin: () => (vin) => this.#setSupply({ vin }),
+    });
+    stall.addEventListener("click", () => this.#post("Stall a pulse", ["lights", card.details.name, "stall"]));
+    brownOut.addEventListener("click", () => this.#disturb("Brown-out", { fault: "brown-out" }));
+    resync.addEventListener("click", () => this.#post("Resync", ["lights", card.details.name, "resync"]));
     new ResizeObserver(() => requestAnimationFrame(() => this.#draw())).observe(waveform);
   }
 
   render() {
-    const { device, chip, leds, milliamps, simulator } = this.card.details;
+    const { name, device, chip, leds, milliamps, simulator } = this.card.details;
     const { pump, vin } = simulator;
     const parts = this.#parts;
     const running = pump && pump.mode !== "off";
     setText(parts.title, `${device}: the simulated ${chip}`);
     setText(parts.state, simulator.state);
-    setText(parts.flowing, leds.length > 0 ? formatCurrent(Math.max(...leds)) : "no LED");
+    setText(parts.flowing, leds.length > 0 ? formatCurrent(this.#flowing()) : "no LED");
     setText(parts.mode, pump?.mode ?? "–");
     setText(parts.efficiency, running ? `${(100 * pump.efficiency).toFixed(1)} %` : "–");
     setText(parts.input, pump ? formatCurrent(pump.input_milliamps) : "–");
     setText(parts.volts, `${vin.toFixed(2)} V`);
     parts.supply.setAttribute("aria-valuetext", parts.volts.textContent);
-    this.#supply.show(vin);
+    this.#supply.render();
+    this.#failure.show(outcomes.wire.get(name)?.text ?? "");
     setText(parts.warning, this.#warning());
     this.#renderFaults();
     const version = JSON.stringify([simulator, leds, milliamps]);
@@ -56,19 +73,23 @@ export class Bench {
     }
   }
 
+  /** The highest current in a working LED. The current of a shorted LED's channel gives no light. */
+  #flowing() {
+    const { leds, working } = this.card.details;
+    return Math.max(0, ...leds.filter((_, i) => working[i]));
+  }
+
   /** Says why the working LEDs do not carry the current that Dimwire has set, if they do not. */
   #warning() {
-    const { channels, leds, milliamps, fading, simulator } = this.card.details;
+    const { milliamps, mismatch, simulator } = this.card.details;
+    if (!mismatch) return "";
     const { faults, pump } = simulator;
-    const working = leds.filter((_, i) => !faults.some((fault) => fault.endsWith(`-led ${channels[i]}`)));
     // The output also reaches its highest voltage on a high supply. That costs no current, unless "dropout" says so.
     const limits = (pump?.limits ?? []).filter((limit) => limit !== "overvoltage" || faults.includes(limit));
-    const flowing = Math.max(...working);
-    if (working.length === 0 || Math.abs(flowing - milliamps) < ROUNDING_MILLIAMPS) return "";
+    const flowing = this.#flowing();
     const difference = `The LEDs carry ${formatCurrent(flowing)} instead of ${formatCurrent(milliamps)}`;
     if (flowing < milliamps && limits.length > 0) return `${difference}, because of ${limits.join(" and ")}.`;
-    // While the level keeps changing, the two currents may have been read at different levels.
-    if (fading || this.card.state.effect !== "off" || simulator.state === "undefined") return "";
+    if (simulator.state === "undefined") return "";
     return `${difference}, and the chip has no way to tell Dimwire. Resync sets the level again.`;
   }
 
@@ -86,7 +107,9 @@ export class Bench {
     const present = () => this.card.details.simulator.faults.includes(fault);
     if (!this.#faultButtons.has(fault)) {
       const button = Object.assign(document.createElement("button"), { type: "button", textContent: fault });
-      button.addEventListener("click", () => this.#disturb(present() ? { clear: fault } : { fault }));
+      button.addEventListener("click", () =>
+        present() ? this.#disturb(`clear ${fault}`, { clear: fault }) : this.#disturb(fault, { fault }),
+      );
       this.#faultButtons.set(fault, button);
     }
     const button = this.#faultButtons.get(fault);
@@ -94,19 +117,27 @@ export class Bench {
     return button;
   }
 
-  #disturb(command) {
-    return this.#post(["simulator", this.card.details.device], command);
+  async #setSupply(change) {
+    this.#newSupply = change;
+    await this.#supplies.run(() => this.#disturb(`set the supply to ${change.vin} V`, change));
+    await pause(SETTLE_MS);
+    if (this.#newSupply === change) this.#newSupply = null;
+    this.#onChange();
   }
 
-  async #post(path, body) {
-    const action = [...path, ...Object.keys(body ?? {})].join();
+  #disturb(label, change) {
+    return this.#post(label, ["simulator", this.card.details.device], change);
+  }
+
+  async #post(label, path, body) {
+    const { name } = this.card.details;
     try {
       await call("POST", path, body);
-      if (action === this.#failedAction) this.#failure.show("");
+      report("wire", name, "");
     } catch (failure) {
-      this.#failedAction = action;
-      this.#failure.show(reasonOf(failure));
+      report("wire", name, failureText(label, failure));
     }
+    this.#onChange();
   }
 
   async #fetch() {
@@ -117,7 +148,7 @@ export class Bench {
       // The header already shows a lost connection. The next event fetches the waveform again.
       this.#drawnFor = "";
     }
-    await new Promise((resolve) => setTimeout(resolve, REDRAW_MS));
+    await pause(REDRAW_MS);
   }
 
   #draw() {

@@ -2,9 +2,10 @@
 
 import { Bench } from "./bench.js";
 import { Card } from "./card.js";
-import { noteStates, whenCommandsChange } from "./commands.js";
+import { whenCommandsChange } from "./commands.js";
 import { openDeviceForm } from "./device-form.js";
-import { byId, COMPACT, count, setChildren, setText } from "./widgets.js";
+import { outcomes, report } from "./outcomes.js";
+import { byId, COMPACT, count, Notice, setChildren, setText } from "./widgets.js";
 
 const CARDS_PER_PAGE = 12;
 const order = new Intl.Collator("en", { numeric: true }).compare;
@@ -42,6 +43,10 @@ let bench = null;
 let frame = 0;
 let onCardsChange = () => {};
 
+const hiddenOutcomes = new Notice(byId("lights-notice"), () => {
+  for (const name of namesWithHiddenOutcomes()) report("card", name, "");
+});
+
 export function whenCardsChange(listener) {
   onCardsChange = listener;
 }
@@ -54,12 +59,10 @@ export function shownLights() {
 export function receive(event, data) {
   if (event === "lights") {
     states = new Map(data.map((state) => [state.name, state]));
-    noteStates(data, states.values());
     sorted = null;
   } else if (event === "light") {
     if (!states.has(data.name)) sorted = null;
     states.set(data.name, data);
-    noteStates([data], states.values());
   } else if (event === "gone") {
     states.delete(data.name);
     sorted = null;
@@ -94,6 +97,7 @@ function render() {
   page = Math.max(0, Math.min(page, Math.ceil(matching.length / CARDS_PER_PAGE) - 1));
   renderCards(matching.slice(page * CARDS_PER_PAGE, (page + 1) * CARDS_PER_PAGE));
   renderFrame(matching.length);
+  renderHiddenOutcomes();
   if (found >= 0) {
     cards.get(awaited).reveal();
     awaited = null;
@@ -110,10 +114,10 @@ function matches(state, wanted) {
 
 function renderCards(keys) {
   const changed = keys.join("/") !== shownLights().join("/");
-  cards = new Map(keys.map((key) => [key, cards.get(key) ?? new Card(key, { onWire, onEdit })]));
+  cards = new Map(keys.map((key) => [key, cards.get(key) ?? new Card(key, { onWire, onEdit, onDrag: renderSoon })]));
   if (benchLight === undefined) benchLight = keys.find((key) => cards.get(key).details?.simulator);
   const benchCard = cards.get(benchLight)?.details?.simulator ? cards.get(benchLight) : undefined;
-  if (bench?.card !== benchCard) bench = benchCard ? new Bench(benchCard) : null;
+  if (bench?.card !== benchCard) bench = benchCard ? new Bench(benchCard, renderSoon) : null;
   const children = [];
   for (const [key, card] of cards) {
     matched.add(key);
@@ -139,6 +143,16 @@ function renderFrame(matches) {
   byId("previous").disabled = page === 0;
   byId("next").disabled = last === matches;
   setText(byId("range"), `${page * CARDS_PER_PAGE + 1} to ${last} of ${count(matches, "light")}`);
+}
+
+/** A command may fail after its card has left the screen, or because its light has been renamed or removed. */
+function renderHiddenOutcomes() {
+  const texts = namesWithHiddenOutcomes().map((name) => `${name}: ${outcomes.card.get(name).text}`);
+  hiddenOutcomes.show(texts.join(" "));
+}
+
+function namesWithHiddenOutcomes() {
+  return [...outcomes.card.keys()].filter((name) => !cards.has(name));
 }
 
 /** Focuses the card at this position on the page, or the last card if there are fewer. */

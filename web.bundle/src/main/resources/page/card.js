@@ -1,4 +1,6 @@
-import { commandUnderWay, dismissFailure, failureOf, sendCommand } from "./commands.js";
+import { commandUnderWay, sendCommand } from "./commands.js";
+import { chooseFade, fadeOf } from "./fades.js";
+import { outcomes, report } from "./outcomes.js";
 import { Slider } from "./slider.js";
 import {
   COMPACT,
@@ -16,7 +18,10 @@ import {
 /** An LED is drawn at its brightest at this current, which is the most that any of the five chips delivers. */
 const BRIGHTEST_MILLIAMPS = 31;
 
-/** The card of one light. On a phone it is a compact row, until the user opens its details. */
+/**
+ * The card of one light. It is drawn from the server's state and details, and from the drag or the command that is under
+ * way. On a phone it is a compact row, until the user opens its details.
+ */
 export class Card {
   element = fromTemplate("card");
   state = null;
@@ -27,34 +32,33 @@ export class Card {
   #parts = partsOf(this.element);
   #failure;
   #slider;
-  /** The level at which the slider stays during a fade that the slider started. */
-  #fadeTarget = null;
-  /** The highest level that the running pattern has reached. The slider stays there while the pattern plays. */
-  #patternPeak = 0;
-  /** The brightness that "on" would have returned to before the user began to move the slider. */
-  #resume;
 
   /** The name is a light's name, or the id of a device that has no light. */
-  constructor(name, { onWire, onEdit }) {
+  constructor(name, { onWire, onEdit, onDrag }) {
     this.#name = name;
-    const { header, power, slider, pattern, wire, edit, expand, failure } = this.#parts;
+    const { header, power, slider, fade, pattern, wire, edit, expand, failure } = this.#parts;
     this.element.setAttribute("aria-label", name);
     power.setAttribute("aria-label", `${name} on`);
     slider.setAttribute("aria-label", `Level of ${name}`);
     expand.setAttribute("aria-label", `Details of ${name}`);
-    this.#failure = new Notice(failure, () => dismissFailure(name));
+    this.#failure = new Notice(failure, () => report("card", name, ""));
     this.#slider = new Slider(slider, {
-      begin: () => {
-        this.#resume = this.details.resume;
-      },
+      value: () => this.#nearestLevel(commandUnderWay(name)?.milliamps ?? this.details?.target ?? 0),
+      begin: () => this.#beginSlide(),
       isLive: () => this.#transition === 0,
-      send: (level) => this.#slideTo(level),
+      onDrag,
     });
     power.addEventListener("click", () => {
-      this.#fadeTarget = null;
-      sendCommand(name, { state: this.state.state === "ON" ? "OFF" : "ON", transition: this.#transition });
+      const kind = this.state.state === "ON" ? "off" : "on";
+      const body = { state: kind.toUpperCase(), transition: this.#transition };
+      sendCommand(name, { kind, label: `switch ${kind}`, body });
     });
-    pattern.addEventListener("change", () => sendCommand(name, { effect: pattern.value }));
+    fade.addEventListener("change", () => chooseFade(name, this.details, Number(fade.value)));
+    pattern.addEventListener("change", () => {
+      const effect = pattern.value;
+      const [kind, label] = effect === "off" ? ["other", "end the pattern"] : ["on", effect];
+      sendCommand(name, { kind, label, body: { effect } });
+    });
     header.addEventListener("click", () => COMPACT.matches && expand.click());
     expand.addEventListener("click", () => {
       const open = this.element.classList.toggle("open");
@@ -66,7 +70,7 @@ export class Card {
   }
 
   get #transition() {
-    return Number(this.#parts.fade.value);
+    return fadeOf(this.#name, this.details);
   }
 
   /** Scrolls to the card, and gives it the focus. */
@@ -78,16 +82,17 @@ export class Card {
   render(wireShown) {
     const { state, details } = this;
     const { name, status, activity, reason, warnings, power, slider, pattern, edit, wire, current } = this.#parts;
-    const milliamps = state.milliamps ?? details?.milliamps ?? 0;
+    const milliamps = details?.milliamps ?? state.milliamps ?? 0;
     setText(name, state.name);
     setBadge(status, state.status);
     setText(activity, this.#activity());
     setText(reason, state.reason ?? "");
     setLines(warnings, details?.warnings ?? []);
-    this.#failure.show(failureOf(this.#name));
+    this.#failure.show(outcomes.card.get(this.#name)?.text ?? "");
     setText(current, formatCurrent(milliamps));
     power.setAttribute("aria-checked", state.state === "ON");
     this.#renderPattern();
+    showChoice(this.#parts.fade, String(this.#transition));
     power.disabled = pattern.disabled = state.id !== undefined;
     slider.disabled = !details?.levels.length;
     edit.disabled = !details && state.id === undefined;
@@ -96,11 +101,13 @@ export class Card {
     if (details) {
       this.#renderFacts(details);
       this.#renderLevel(details, milliamps);
-      this.#renderLeds(details.leds);
+      this.#renderLeds(details.leds.map((current, i) => (details.working[i] ? current : 0)));
     }
   }
 
   #activity() {
+    const dragged = this.details?.levels[this.#slider.dragged];
+    if (dragged !== undefined) return `to ${formatCurrent(dragged)}`;
     if (this.state.effect !== "off") return this.state.effect;
     if (!this.details?.fading) return "";
     return this.state.state === "ON" ? "fading" : "fading out";
@@ -108,10 +115,9 @@ export class Card {
 
   #renderPattern() {
     const { pattern, other } = this.#parts;
-    const { effect } = this.state;
-    if (pattern.value === effect || commandUnderWay(this.#name)?.effect) return;
+    const effect = commandUnderWay(this.#name)?.body.effect ?? this.state.effect;
     if (![...pattern.options].some((option) => option.value === effect)) setText(other, effect);
-    pattern.value = effect;
+    showChoice(pattern, effect);
   }
 
   #renderFacts({ chip, transport, lines, driver, recoveries, passages, longest_passage }) {
@@ -123,17 +129,19 @@ export class Card {
     setText(this.#parts.counts, count(recoveries, "recovery", "recoveries") + peaks);
   }
 
-  #renderLevel({ levels, fading }, milliamps) {
+  #renderLevel({ levels }, milliamps) {
     const { slider, level: label, current } = this.#parts;
-    const distances = levels.map((level) => Math.abs(level - milliamps));
-    const level = Math.max(0, distances.indexOf(Math.min(...distances)));
+    const level = this.#nearestLevel(milliamps);
     const top = Math.max(0, levels.length - 1);
-    if (!fading && !commandUnderWay(this.#name)) this.#fadeTarget = null;
-    this.#patternPeak = this.state.effect === "off" ? 0 : Math.max(this.#patternPeak, level);
     slider.max = top;
     slider.setAttribute("aria-valuetext", current.textContent);
-    this.#slider.show(fading ? (this.#fadeTarget ?? level) : Math.max(level, this.#patternPeak));
+    this.#slider.render();
     setText(label, level === 0 || this.#activity() ? "" : `level ${level} of ${top}`);
+  }
+
+  #nearestLevel(milliamps) {
+    const distances = (this.details?.levels ?? []).map((level) => Math.abs(level - milliamps));
+    return Math.max(0, distances.indexOf(Math.min(...distances)));
   }
 
   #renderLeds(currents) {
@@ -149,16 +157,26 @@ export class Card {
   }
 
   /**
-   * On its way to zero a drag sets the lowest level, which "on" would later return to. So the command to switch off names
-   * the brightness to return to. With a fade that is not needed, because the slider then sends only where a drag ends.
+   * Returns the function that sends the levels of one gesture. On its way to zero a drag or a run of key presses sets the
+   * lowest level, which "on" would later return to. So its command to switch off names the brightness from before it.
    */
-  #slideTo(level) {
-    const transition = this.#transition;
-    this.#fadeTarget = level;
-    if (level > 0) return sendCommand(this.#name, { milliamps: this.details.levels[level], transition });
-    return sendCommand(
-      this.#name,
-      transition > 0 ? { state: "OFF", transition } : { state: "OFF", resume: this.#resume },
-    );
+  #beginSlide() {
+    let resume = commandUnderWay(this.#name)?.resume;
+    return (level) => {
+      const transition = this.#transition;
+      const milliamps = this.details.levels[level];
+      const off = transition > 0 ? { state: "OFF", transition } : { state: "OFF", resume };
+      const command =
+        level > 0
+          ? { kind: "on", label: `set to ${formatCurrent(milliamps)}`, body: { milliamps, transition } }
+          : { kind: "off", label: "switch off", body: off };
+      resume ??= this.details.resume;
+      sendCommand(this.#name, { ...command, milliamps, resume });
+    };
   }
+}
+
+/** Setting a list to the value that it has would move the highlight while the user has the list open. */
+function showChoice(list, value) {
+  if (list.value !== value) list.value = value;
 }

@@ -1,127 +1,123 @@
-// Every command for a light is sent from here, and so is All off. The queues and the errors belong to the lights and not
-// to their cards, so they last when the user turns to another page.
+// Every command for a light is sent from here, and so is All off.
+//
+// A command has the "body" to send and a "label" that names it in an error. Its "kind" is "off" if it switches the light
+// off, "on" if it may light it, and "other" if it does neither.
 
-import { call, reasonOf } from "./api.js";
-import { byId, LatestJob, Notice } from "./widgets.js";
+import { call, reasonOf, TIMEOUT_MS } from "./api.js";
+import { commandAt, failureText, prepareToDropOutcomes, report, warningText } from "./outcomes.js";
+import { byId, Notice, pause, SETTLE_MS } from "./widgets.js";
 
+/** All off is tried for this long. A later try could switch off a lamp that somebody else has lit meanwhile. */
+const ALL_OFF_MS = 15000;
 const RETRY_MS = 1000;
 /** All off says that it is under way if it takes longer than this. */
 const QUIET_MS = 1000;
 const SENDER = crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** For each light's name, the jobs that send its commands, and the last command that the user has given it. */
-const queues = new Map();
-/** For each light's name, the command that has failed and the reason. */
-const failures = new Map();
+/** For each light's name, the user's latest command, until it has failed or its result has had time to arrive. */
+const underWay = new Map();
+/** The requests that later commands wait for. Each has the name of its light, or null for All off. */
+const unanswered = new Set();
 const allOffNotice = new Notice(byId("all-off-notice"), () => {
   allOff = null;
 });
 
-/** The All off that has not worked yet, or null. Its field "trying" is false once it is no longer sent again. */
+/** The latest All off, unless the user has dismissed it. It is "overtaken" once the user has lit a lamp. */
 let allOff = null;
 let requestCount = 0;
 let onChange = () => {};
 
-/** Sets the function that is called when a light's error has changed, or its choice of a pattern has been settled. */
+/** Sets the function that is called when a command begins or ends. */
 export function whenCommandsChange(listener) {
   onChange = listener;
 }
 
-/**
- * Sends a command after the light's previous command has been answered, unless a newer command replaces it meanwhile.
- * A command to switch off does not wait. Returns a promise that resolves when the light has no command left to send.
- */
-export function sendCommand(name, command) {
-  if (allOff) allOff.trying = false;
-  if (command.state === "OFF") cancel(name);
-  if (!queues.has(name)) queues.set(name, { jobs: new LatestJob() });
-  const queue = queues.get(name);
-  queue.lastCommand = command;
-  return queue.jobs.run(async () => {
-    const failure = await post(["lights", name], command);
-    if (queues.get(name) !== queue) return;
-    const hadFailed = failures.delete(name);
-    if (failure) {
-      const doubt = failure.fromDimwire ? "" : " The light may not have changed.";
-      failures.set(name, { command: queue.lastCommand, reason: reasonOf(failure) + doubt });
-      // A command that has waited behind a lost call would light the lamp long after the user asked for it.
-      if (!failure.fromDimwire) cancel(name);
-    }
-    if (failure || hadFailed || command.effect) onChange();
-  });
-}
-
-/** Returns the light's last command if it has not been answered yet, and otherwise null. */
 export function commandUnderWay(name) {
-  const queue = queues.get(name);
-  return queue?.jobs.busy ? queue.lastCommand : null;
+  return underWay.get(name);
 }
 
-/** Returns why the light's last command failed, or an empty string. */
-export function failureOf(name) {
-  return failures.get(name)?.reason ?? "";
-}
-
-export function dismissFailure(name) {
-  failures.delete(name);
-}
-
-/** Sends All off until Dimwire has it, the user gives a newer command, or the user dismisses the notice. */
-export async function switchAllOff() {
-  for (const name of queues.keys()) cancel(name);
+/** Sends a command, unless a newer command for the light replaces it while it waits. A command to switch off never waits. */
+export async function sendCommand(name, command) {
+  const isLatest = () => underWay.get(name) === command;
+  underWay.set(name, command);
   onChange();
-  const attempt = { trying: true };
+  if (command.kind === "on" && allOff) allOff.overtaken = true;
+  const lost = command.kind === "off" ? undefined : await awaitEarlier(name);
+  if (!isLatest()) return;
+  // A command that has waited behind a lost call is not sent, because it would act long after the user gave it.
+  const { answer, failure } = lost ?? (await post(name, command));
+  if (!isLatest()) return;
+  report("card", name, failure ? failureText(command.label, failure) : warningText(command.label, answer));
+  if (!failure) {
+    report("wire", name, "");
+    onChange();
+    await pause(SETTLE_MS);
+  }
+  if (isLatest()) underWay.delete(name);
+  onChange();
+}
+
+/** Sends All off until Dimwire has recorded it, the time is up, or the user lights a lamp or dismisses the notice. */
+export async function switchAllOff() {
+  const attempt = { overtaken: false };
   allOff = attempt;
+  underWay.clear();
+  onChange();
   const say = (text) => allOff === attempt && allOffNotice.show(text);
   const slow = setTimeout(say, QUIET_MS, "Switching all lights off…");
-  let failure = await post(["off"]);
-  clearTimeout(slow);
-  // If Dimwire itself answers, it has recorded the command, and a light with a fault goes off when it works again.
-  // Sending it again would only switch off the lights that other people switch on meanwhile.
-  while (failure && !failure.fromDimwire && attempt.trying) {
-    say("All off has not worked yet, because Dimwire does not answer. Trying again…");
-    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+  // Unlike a timer, the clock also runs while the computer sleeps.
+  const deadline = Date.now() + ALL_OFF_MS;
+  for (;;) {
+    const dropOutcomes = prepareToDropOutcomes();
+    const signal = AbortSignal.timeout(Math.max(0, Math.min(TIMEOUT_MS, deadline - Date.now())));
+    const { answer, failure } = await post(null, { kind: "off" }, signal);
+    clearTimeout(slow);
+    if (!failure) {
+      dropOutcomes();
+      onChange();
+      return say(warningText("All off", answer));
+    }
+    // Dimwire has recorded the command, and a light with a fault goes off when it works again.
+    if (failure.fromDimwire && !failure.temporary) return say(failureText("All off", failure));
+    const reason = failure.fromDimwire ? reasonOf(failure) : "Dimwire does not answer";
+    const time = `${ALL_OFF_MS / 1000} seconds`;
+    say(`All off has not worked yet: ${reason}. Trying again, for ${time} in all…`);
+    await pause(RETRY_MS);
     if (allOff !== attempt) return;
-    if (attempt.trying) failure = await post(["off"]);
+    if (attempt.overtaken || Date.now() >= deadline) {
+      const why = attempt.overtaken ? "because you have switched a light on" : `after ${time}`;
+      return say(`${commandAt("All off")} was given up ${why}: ${reason}. Lights may still be on.`);
+    }
   }
-  attempt.trying = false;
-  if (!failure) say("");
-  else if (failure.fromDimwire) say(`All off has failed: ${failure.message}`);
-  else say("All off has failed, and is not tried again because you have given a newer command.");
-  if (!failure && allOff === attempt) allOff = null;
-}
-
-/** Takes the states that have just arrived, and all states. Drops each error whose command has been carried out after all. */
-export function noteStates(fresh, all) {
-  for (const state of fresh) {
-    if (failures.has(state.name) && hasCarriedOut(state, failures.get(state.name).command)) failures.delete(state.name);
-  }
-  if (allOff?.trying === false && [...all].every((state) => hasCarriedOut(state, { state: "OFF" }))) {
-    allOff = null;
-    allOffNotice.show("");
-  }
-}
-
-function hasCarriedOut(state, command) {
-  if (command.state === "OFF") return state.state === "OFF" && state.milliamps === 0 && state.status !== "fault";
-  if (command.state === "ON") return state.state === "ON";
-  if (command.effect) return state.effect === command.effect;
-  return Math.abs(state.milliamps - command.milliamps) < 0.001;
-}
-
-/** Drops the light's waiting command, and stops caring about the answer to the command that is under way. */
-function cancel(name) {
-  queues.get(name)?.jobs.cancel();
-  queues.delete(name);
 }
 
 /**
- * Returns null if the call has worked, and otherwise its failure. The requests are numbered, so that Dimwire can drop a
- * request that the network has delayed until after a newer one.
+ * Waits for the light's requests and for All off, because Dimwire carries out an off even if it arrives after a newer
+ * command. If one of the light's own requests has got no answer, returns its result.
  */
-function post(parts, command) {
-  return call("POST", parts, command, { "X-Dimwire-Order": `${SENDER} ${++requestCount}` }).then(
-    () => null,
-    (failure) => failure,
+async function awaitEarlier(name) {
+  const earlier = [...unanswered].filter((request) => request.name === name || request.name === null);
+  const results = await Promise.all(earlier.map((request) => request.result));
+  return results.find(({ failure }, i) => earlier[i].name === name && failure && !failure.fromDimwire);
+}
+
+/**
+ * Sends a command to the named light, or to all lights if the name is null. Returns the answer or the failure. The
+ * requests are numbered, so that Dimwire can drop a request that the network has delayed until after a newer one.
+ */
+async function post(name, { kind, body }, signal) {
+  // Nothing needs to wait for a request that Dimwire would now drop.
+  for (const earlier of unanswered) {
+    if (earlier.kind !== "off" && (name === null || earlier.name === name)) unanswered.delete(earlier);
+  }
+  const headers = { "X-Dimwire-Order": `${SENDER} ${++requestCount}` };
+  const result = call("POST", name === null ? ["off"] : ["lights", name], body, { headers, signal }).then(
+    (answer) => ({ answer }),
+    (failure) => ({ failure }),
   );
+  const request = { name, kind, result };
+  unanswered.add(request);
+  await result;
+  unanswered.delete(request);
+  return result;
 }

@@ -14,7 +14,10 @@ export function openDeviceForm(id) {
   return new DeviceForm(id).closed;
 }
 
-/** Each form has a dialog of its own, so an answer that comes after the form has closed cannot reach another form. */
+/**
+ * Each form has a dialog of its own, so an answer that comes after the form has closed cannot reach another form. A form
+ * names its device by its handle, which no other device gets, and saves only against the version that it shows.
+ */
 class DeviceForm {
   closed;
 
@@ -32,12 +35,13 @@ class DeviceForm {
     setText(title, id === null ? "Add a device" : `Edit ${id}`);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#attempt("Saving…", () => this.#save(), `${this.#fields.name} may not have been saved`);
+      this.#attempt("Saving…", () => this.#save(), `${this.#fields.entered("name")} may not have been saved`);
     });
-    confirm.addEventListener("click", () =>
-      this.#attempt("Removing…", () => this.#remove(), `${this.#device.name} may not have been removed`),
-    );
-    remove.addEventListener("click", () => this.#askToRemove(true));
+    confirm.addEventListener("click", () => {
+      this.#askToRemove(false);
+      this.#attempt("Removing…", () => this.#remove(), `${this.#device.name} may not have been removed`);
+    });
+    remove.addEventListener("click", () => this.#busy || this.#askToRemove(true));
     keep.addEventListener("click", () => this.#askToRemove(false));
     cancel.addEventListener("click", () => this.#dialog.close());
     this.closed = new Promise((resolve) =>
@@ -52,21 +56,24 @@ class DeviceForm {
   }
 
   async #load(id) {
-    const [catalog, keys, settings, device] = await Promise.all([
+    const [catalog, keys, device] = await Promise.all([
       call("GET", ["catalog"]),
       call("GET", ["keys"]),
-      ...(id === null ? [] : [call("GET", ["devices", id]), call("GET", ["devices", id, "details"])]),
+      id === null ? null : detailsOf(id),
     ]);
-    this.#newFields = (stored) => new Fields(this.#parts.fields, keys, catalog, stored);
-    this.#fields = this.#newFields(settings);
+    this.#newFields = (stored) => new Fields(this.#parts.fields, keys, catalog, stored, () => this.#showAdvice());
+    this.#show(device);
     this.#parts.save.disabled = false;
-    if (device) this.#show(device);
     this.#fields.focusFirst();
+    return device?.reason ? { problem: `This device is not ready: ${device.reason}`, key: device.key } : {};
   }
 
+  /** Shows a device's details and settings, or the fields of a new device if the device is null. */
   #show(device) {
     const { title, source, warnings, notes, remove, confirm } = this.#parts;
     this.#device = device;
+    this.#fields = this.#newFields(device?.settings);
+    if (!device) return;
     setText(title, `Edit ${device.name}`);
     setText(
       source,
@@ -78,62 +85,107 @@ class DeviceForm {
     remove.hidden = false;
   }
 
+  /** Says how to give a setting that the chosen transport needs, if the form may not set it. */
+  #showAdvice() {
+    const fields = this.#fields;
+    const locked = fields.lockedButNeeded();
+    const start = this.#device ? `led:configure ${this.#device.name}` : `led:add NAME chip=${fields.entered("chip")}`;
+    const command = [start, `transport=${fields.entered("transport")}`, ...locked.map(({ key }) => `${key}=…`)];
+    const labels = locked.map(({ label }) => label).join(" and ");
+    const advice = `This transport needs ${labels}, which this page may not set. Use a .cfg file, or the shell: `;
+    setText(this.#parts.advice, locked.length > 0 ? advice + command.join(" ") : "");
+  }
+
+  /** A save without changes is sent too, because only Dimwire knows whether the form still shows what is stored. */
   async #save() {
     const before = this.#device;
-    const changes = this.#fields.changes();
-    if (before && Object.keys(changes).length === 0) return this.#dialog.close();
-    const settings = await (before
-      ? call("PATCH", ["devices", before.id], changes)
-      : call("POST", ["devices"], changes));
+    const changes = this.#fields.changes(before?.key);
+    const settings = await (before ? this.#change("PATCH", changes) : call("POST", ["devices"], changes));
     // The settings are saved whether or not the details arrive, and the card shows the warnings too.
-    const device = await call("GET", ["devices", settings.name, "details"]).catch(() => null);
+    const device = await detailsOf(before?.handle ?? settings.name).catch(() => null);
     const light = device?.lights[0] ?? settings.name;
     if (light !== before?.lights[0]) this.#newLight = light;
     if (!device?.warnings.some((warning) => !before?.warnings.includes(warning))) return this.#dialog.close();
-    this.#fields = this.#newFields(settings);
     this.#show(device);
     setText(this.#parts.cancel, "Close");
     this.#parts.warnings.focus();
-    return "Saved, with a warning.";
+    return { status: "Saved, with a warning." };
   }
 
   async #remove() {
-    await call("DELETE", ["devices", this.#device.id]);
+    await this.#change("DELETE");
     this.#newLight = null;
     this.#dialog.close();
   }
 
+  #change(method, body) {
+    return call(method, ["devices", this.#device.handle], body, { headers: { "If-Match": this.#device.etag } });
+  }
+
   /**
-   * Runs the action, unless another is running. The action may return a text to show afterwards. If it fails after the
-   * form has closed, the page itself says so, beginning with the words of the consequence.
+   * Runs the action with the fields locked, unless another is running. The action may return a status, or a problem and
+   * its key. If it fails after the form has closed, the page itself says so, beginning with the words of the consequence.
    */
   async #attempt(progress, action, consequence) {
     if (this.#busy) return;
-    const { status, problem } = this.#parts;
+    const { status, problem, fields } = this.#parts;
     this.#busy = true;
+    fields.disabled = this.#fields !== undefined;
     setText(status, progress);
     setText(problem, "");
     this.#fields?.unmark();
-    try {
-      setText(status, (await action()) ?? "");
-    } catch (failure) {
-      setText(status, "");
-      if (this.#dialog.open) {
-        setText(problem, reasonOf(failure));
-        if (!this.#fields?.markWrong(problem)) problem.focus();
-      } else if (consequence) {
-        lateFailure.show(`${consequence}: ${reasonOf(failure)}`);
-      }
+    const result = await action().catch(async (failure) => {
+      const explained = await this.#explain(failure);
+      if (!this.#dialog.open && consequence) lateFailure.show(`${consequence}: ${explained.problem}`);
+      return explained;
+    });
+    this.#busy = fields.disabled = false;
+    setText(status, result?.status ?? "");
+    if (result?.problem && this.#dialog.open) this.#showProblem(result);
+  }
+
+  /** Returns the problem to show for a failed call. If the device has changed, the form first catches up with it. */
+  async #explain(failure) {
+    if (failure.outOfDate && this.#dialog.open) return this.#catchUp().catch((again) => this.#explain(again));
+    if (failure.notFound && this.#device) {
+      const gone = `${this.#device.name} has been removed, or Dimwire has been restarted, since this form was opened.`;
+      return { problem: `${gone} Nothing has been changed. Close the form, and look for the device's card.` };
     }
-    this.#busy = false;
+    const label = this.#fields?.labelOf(failure.key);
+    return { problem: label ? `${label}: ${failure.problem}` : reasonOf(failure), key: failure.key };
+  }
+
+  async #catchUp() {
+    const older = this.#fields;
+    this.#show(await detailsOf(this.#device.handle));
+    const changes = this.#fields.takeOver(older);
+    const refusal = "Dimwire has refused this, because the device has been changed since the form showed it.";
+    return { problem: [refusal, ...changes, "Check the form, and try again."].join(" ") };
+  }
+
+  #showProblem({ problem: text, key }) {
+    const { problem } = this.#parts;
+    if (this.#fields?.labelOf(key)) {
+      setText(problem, text);
+      this.#fields.markWrong(key, problem);
+    } else {
+      setText(problem, key ? `${text} (This page cannot change the key ${key}. Use a .cfg file or the shell.)` : text);
+      problem.focus();
+    }
   }
 
   /** Swaps the usual buttons for the question. Keep takes the place of Remove, so a second click there removes nothing. */
   #askToRemove(asking) {
     const { status, actions, question, keep, remove } = this.#parts;
-    setText(status, asking ? `Remove ${this.#device.name}?` : "");
+    const { name, lights } = this.#device;
+    const groups = lights.length > 1 ? `, with its lights ${new Intl.ListFormat("en").format(lights)}` : "";
+    setText(status, asking ? `Remove ${name}${groups}?` : "");
     actions.hidden = asking;
     question.hidden = !asking;
     (asking ? keep : remove).focus();
   }
+}
+
+function detailsOf(id) {
+  return call("GET", ["devices", id, "details"]);
 }

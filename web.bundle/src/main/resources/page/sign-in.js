@@ -7,11 +7,15 @@ const form = byId("sign-in");
 const footer = byId("token");
 const remember = byId("remember");
 
+/** The token that the user has entered and asked to have remembered, until the server has judged it. */
+let toRemember = null;
+
 /** Calls the listener whenever the user has entered a token. */
 export function whenTokenIsEntered(listener) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     useToken(form.elements.token.value);
+    toRemember = form.elements.remember.checked ? currentToken() : null;
     form.elements.token.value = "";
     listener();
   });
@@ -25,11 +29,12 @@ export function askForToken() {
 }
 
 /**
- * Hides the form once the server has accepted the token, and stores the token if the user wants it remembered. Storing
+ * Hides the form once the server has accepted the token, and stores the token if the user has asked for that. Storing
  * waits until now so that a wrong token never replaces a good token.
  */
 export function tokenAccepted() {
-  if (currentToken()) setRemembered(form.hidden ? isRemembered() : form.elements.remember.checked);
+  if (toRemember === currentToken()) setRemembered(true);
+  toRemember = null;
   remember.checked = isRemembered();
   form.hidden = true;
   footer.hidden = !currentToken();
@@ -37,6 +42,9 @@ export function tokenAccepted() {
 
 remember.addEventListener("change", () => {
   setRemembered(remember.checked);
+  remember.checked = isRemembered();
+});
+addEventListener("storage", () => {
   remember.checked = isRemembered();
 });
 byId("forget").addEventListener("click", forgetToken);

@@ -18,7 +18,7 @@ const RECOVERY_SECONDS = 0.5;
 const LABEL_WIDTH = 38;
 
 /** Fills the svg with as many edges as fit. Returns their number, and the timing violations among them. */
-export function drawWaveform(svg, { wires, moments, end, violations }) {
+export function drawWaveform(svg, { wires, moments, end, violations, lights }) {
   const width = svg.getBoundingClientRect().width - LEFT - RIGHT;
   const spans = place(spansOf(moments, end), width, violations.at(-1));
   const shown = violations.filter(({ time }) => time >= spans[0].from);
@@ -36,7 +36,7 @@ export function drawWaveform(svg, { wires, moments, end, violations }) {
     shapes.push(shape("text", { x: 6, y: base - 9 }, wire.toUpperCase()));
     base += GAP;
   });
-  for (const currents of groups) {
+  for (const [group, currents] of groups.entries()) {
     base += LIGHT_HEIGHT;
     const most = Math.max(...currents);
     const steps = parts.map((part, i) => `V${base - (currents[i] / (most || 1)) * LIGHT_HEIGHT}H${part.right}`);
@@ -50,6 +50,9 @@ export function drawWaveform(svg, { wires, moments, end, violations }) {
       shape("text", { x: 6, y: base - LIGHT_HEIGHT + 21 }, most > 0 ? `0–${Number(most.toPrecision(3))}` : "0"),
     );
     shapes.push(shape("text", { x: 6, y: base - LIGHT_HEIGHT + 34 }, "mA"));
+    if (groups.length > 1) {
+      shapes.push(shape("text", { class: "group", x: LEFT + 6, y: base - LIGHT_HEIGHT + 12 }, lights[group]));
+    }
     base += GAP;
   }
   svg.setAttribute("height", bottom + AXIS_HEIGHT);

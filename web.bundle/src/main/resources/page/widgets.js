@@ -3,6 +3,13 @@
 /** Matches where the CSS shows each card as a compact row. */
 export const COMPACT = matchMedia("(max-width: 44rem), (max-height: 30rem)");
 
+/** After the answer to a command, the event with the new state arrives within this time. */
+export const SETTLE_MS = 300;
+
+export function pause(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 export function byId(id) {
   return document.getElementById(id);
 }
@@ -46,8 +53,11 @@ export function count(number, one, many = `${one}s`) {
   return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
 }
 
+/** Rounds as the shell does. toFixed alone would round 5.175 down, because the nearest binary number is a little less. */
 export function formatCurrent(milliamps) {
-  return `${milliamps.toFixed(milliamps > 0 && milliamps < 0.25 ? 3 : 2)} mA`;
+  const decimals = milliamps > 0 && milliamps < 0.25 ? 3 : 2;
+  const nanoamps = Math.round(milliamps * 1e6);
+  return `${(Math.round(nanoamps / 10 ** (6 - decimals)) / 10 ** decimals).toFixed(decimals)} mA`;
 }
 
 export function formatTime(seconds) {
@@ -87,15 +97,6 @@ export class Notice {
 export class LatestJob {
   #next = null;
   #running = null;
-
-  get busy() {
-    return this.#running !== null;
-  }
-
-  /** Drops the job that is waiting. */
-  cancel() {
-    this.#next = null;
-  }
 
   /** Returns a promise that resolves when no job is left. */
   run(job) {
