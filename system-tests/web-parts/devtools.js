@@ -16,6 +16,7 @@ export function startTabbedBrowser() {
     },
   );
   const [requests, answers] = child.stdio.slice(3);
+  const ended = once(child, "exit");
   const waiting = new Map();
   let count = 0;
   let rest = "";
@@ -29,7 +30,8 @@ export function startTabbedBrowser() {
   function send(method, params, sessionId) {
     const id = ++count;
     requests.write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
-    return new Promise((resolve) => waiting.set(id, (message) => resolve(message.result)));
+    const answered = new Promise((resolve) => waiting.set(id, (message) => resolve(message.result)));
+    return Promise.race([answered, ended.then(() => undefined)]);
   }
 
   async function openTab(address) {
@@ -52,7 +54,7 @@ export function startTabbedBrowser() {
 
   async function close() {
     send("Browser.close");
-    await once(child, "exit");
+    await ended;
   }
 
   return { openTab, close };

@@ -12,7 +12,6 @@ await dimwire.shell(
   "led:set cat3649 100; sim:set cat3614 vin=3.2; sim:fault cat3614 stall 600us 4; led:set cat3614 16mA",
 );
 await dimwire.shell("felix:stop cat3648; led:pattern cat3649 breathe");
-let limit = 24;
 for (const [size, options] of Object.entries(SIZES)) {
   for (const colorScheme of ["light", "dark"]) {
     const page = await openPage(browser, dimwire.address, { ...options, colorScheme });
@@ -33,10 +32,11 @@ for (const [size, options] of Object.entries(SIZES)) {
     await button(page, "Save").press("Enter");
     await page.locator("[aria-invalid]").waitFor();
     await shoot("form", false);
-    await dimwire.shell(`led:configure cat3614 max.current=${++limit}mA`);
+    await dimwire.shell("led:configure cat3614 max.current=25mA");
     await button(page, "Save").press("Enter");
     await page.getByText("The stored value was").waitFor();
     await shoot("changed", false);
+    await dimwire.shell("led:configure cat3614 max.current=");
     await button(page, "Cancel").press("Enter");
     await page.context().setOffline(true);
     await card.getByRole("switch").press("Enter");

@@ -115,7 +115,7 @@ await check("a shorted LED is dark", async () => {
   );
 });
 await check("a brown-out during a pattern gives the warning", async () => {
-  await dimwire.shell("led:pattern cat3648 3mA 60s 9mA 60s");
+  await dimwire.shell("led:pattern cat3648 3mA 600s 9mA 600s");
   await shows(cardOf(page, "cat3648"), /3\.\d\d mA/);
   assert.equal(await warning.innerText(), "");
   await button(bench, "Brown-out").press("Enter");
