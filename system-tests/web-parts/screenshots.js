@@ -32,6 +32,11 @@ for (const [size, options] of Object.entries(SIZES)) {
     await button(page, "Save").press("Enter");
     await page.locator("[aria-invalid]").waitFor();
     await shoot("form", false);
+    await dimwire.shell("led:configure cat3614 max.current=25mA");
+    await button(page, "Save").press("Enter");
+    await page.getByText("The stored value was").waitFor();
+    await shoot("changed", false);
+    await dimwire.shell("led:configure cat3614 max.current=");
     await button(page, "Cancel").press("Enter");
     await page.context().setOffline(true);
     await card.getByRole("switch").press("Enter");
