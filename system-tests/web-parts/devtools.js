@@ -7,7 +7,9 @@ import { CHROMIUM, CHROMIUM_FLAGS, until, work } from "./harness.js";
 
 /** Starts a browser with one window. The browser ends when its pipe closes, and so when this process ends. */
 export function startTabbedBrowser() {
-  const flags = ["--headless", "--no-sandbox", "--no-first-run", "--disable-dev-shm-usage", "--remote-debugging-pipe"];
+  const flags = ["--headless", "--no-first-run", "--disable-dev-shm-usage", "--remote-debugging-pipe"];
+  // Chromium refuses to run as root in its sandbox.
+  if (process.getuid?.() === 0) flags.push("--no-sandbox");
   const child = spawn(
     CHROMIUM,
     [...CHROMIUM_FLAGS, ...flags, `--user-data-dir=${join(work, "profile")}`, "about:blank"],

@@ -10,8 +10,9 @@ const remember = byId("remember");
 /** The token that the user has entered and asked to have remembered, until the server has judged it. */
 let toRemember = null;
 
-/** Calls the listener whenever the user has entered a token. */
+/** Calls the listener whenever the user has entered a token, or has had it remembered in another tab while this tab asks. */
 export function whenTokenIsEntered(listener) {
+  addEventListener("storage", () => !form.hidden && currentToken() && listener());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     useToken(form.elements.token.value);

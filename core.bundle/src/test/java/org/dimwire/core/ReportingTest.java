@@ -161,7 +161,7 @@ class ReportingTest extends OnBoard {
     void aPatternThatIsNamedFadeIsNoFade() {
         Light light = lit("a", 1);
 
-        light.play(new Pattern("fade", Pattern.builtIn().get(0).steps(), 0));
+        light.play(new Pattern("fade", Pattern.builtIn().get(0).steps(), Pattern.FOREVER));
 
         assertThat(light.state().effect()).isEqualTo("fade pattern");
         assertThat(List.of(light.state().playing(), light.state().fading())).containsExactly(true, false);

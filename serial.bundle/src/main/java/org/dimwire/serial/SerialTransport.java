@@ -26,7 +26,7 @@ public final class SerialTransport implements Transport {
             List<String> groupPins = chip.pins().subList(1, chip.pins().size());
             throw new SettingException(
                     "transport",
-                    "a serial port has one wire; tie the chip's pins together" + " and remove "
+                    "a serial port has one wire; tie the chip's pins together and remove "
                             + String.join(" and ", groupPins) + ", or use gpio");
         }
         if (chip.pwm().isPresent()) {

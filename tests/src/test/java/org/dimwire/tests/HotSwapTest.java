@@ -31,6 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceEvent;
+import org.osgi.framework.ServiceListener;
 
 class HotSwapTest extends InFramework {
     private static final String DRIVER = "org.dimwire.cat3648";
