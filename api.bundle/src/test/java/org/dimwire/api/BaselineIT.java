@@ -10,6 +10,7 @@ import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
 import java.io.File;
+import java.util.Comparator;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.stream.Stream;
@@ -56,12 +57,15 @@ class BaselineIT {
                 && bundle.newerVersion.getMajor() == bundle.olderVersion.getMajor();
     }
 
+    /** Lists what was removed before what was added, because a removal is the likelier cause. */
     private static String explain(Baseline.Info info) {
         if (info.packageDiff.getDelta() == Delta.REMOVED) {
             return info.packageName + " is gone, which needs a new major version of Dimwire";
         }
         return info.packageName + " needs version " + info.suggestedVersion + ": "
-                + changes(info.packageDiff, "").toList();
+                + changes(info.packageDiff, "")
+                        .sorted(Comparator.comparing(change -> change.startsWith(Delta.ADDED.name())))
+                        .toList();
     }
 
     private static Stream<String> changes(Diff diff, String owner) {
