@@ -165,6 +165,8 @@ await check("the question before a removal names both lights of a CAT3616", asyn
   await edit(cardOf(page, "cat3616.sub"));
   await press("Remove");
   await shows(dialog.getByRole("status"), /^Remove cat3616, with its lights cat3616\.main and cat3616\.sub\?$/);
+  await field("Name").press("Enter");
+  assert.match(await dialog.getByRole("status").innerText(), /^Remove cat3616/, "Enter saves nothing meanwhile");
   await press("Keep");
   await press("Cancel");
 });

@@ -1,5 +1,5 @@
 import { call } from "./api.js";
-import { failureText, outcomes, report } from "./outcomes.js";
+import { clear, failureText, outcomes, report } from "./outcomes.js";
 import { Slider } from "./slider.js";
 import { drawWaveform } from "./waveform.js";
 import {
@@ -23,7 +23,7 @@ export class Bench {
   card;
 
   #parts = partsOf(this.element);
-  #failure = new Notice(this.#parts.failure, () => report("wire", this.card.details.name, ""));
+  #failure = new Notice(this.#parts.failure, () => clear("wire", this.card.details.name));
   #onChange;
   #supply;
   /** The change of the supply that is under way, or null. */
@@ -133,7 +133,7 @@ export class Bench {
     const { name } = this.card.details;
     try {
       await call("POST", path, body);
-      report("wire", name, "");
+      clear("wire", name);
     } catch (failure) {
       report("wire", name, failureText(label, failure));
     }

@@ -4,7 +4,7 @@ import { Bench } from "./bench.js";
 import { Card } from "./card.js";
 import { whenCommandsChange } from "./commands.js";
 import { openDeviceForm } from "./device-form.js";
-import { outcomes, report } from "./outcomes.js";
+import { clear, outcomes } from "./outcomes.js";
 import { byId, COMPACT, count, Notice, setChildren, setText } from "./widgets.js";
 
 const CARDS_PER_PAGE = 12;
@@ -44,7 +44,7 @@ let frame = 0;
 let onCardsChange = () => {};
 
 const hiddenOutcomes = new Notice(byId("lights-notice"), () => {
-  for (const name of namesWithHiddenOutcomes()) report("card", name, "");
+  for (const name of namesWithHiddenOutcomes()) clear("card", name);
 });
 
 export function whenCardsChange(listener) {

@@ -1,6 +1,6 @@
 import { commandUnderWay, sendCommand } from "./commands.js";
 import { chooseFade, fadeOf } from "./fades.js";
-import { outcomes, report } from "./outcomes.js";
+import { clear, outcomes } from "./outcomes.js";
 import { Slider } from "./slider.js";
 import {
   COMPACT,
@@ -41,7 +41,7 @@ export class Card {
     power.setAttribute("aria-label", `${name} on`);
     slider.setAttribute("aria-label", `Level of ${name}`);
     expand.setAttribute("aria-label", `Details of ${name}`);
-    this.#failure = new Notice(failure, () => report("card", name, ""));
+    this.#failure = new Notice(failure, () => clear("card", name));
     this.#slider = new Slider(slider, {
       value: () => this.#nearestLevel(commandUnderWay(name)?.milliamps ?? this.details?.target ?? 0),
       begin: () => this.#beginSlide(),

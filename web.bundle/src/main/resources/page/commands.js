@@ -4,7 +4,7 @@
 // off, "on" if it may light it, and "other" if it does neither.
 
 import { call, reasonOf, TIMEOUT_MS } from "./api.js";
-import { commandAt, failureText, prepareToDropOutcomes, report, warningText } from "./outcomes.js";
+import { clear, commandAt, failureText, prepareToDropOutcomes, report, warningText } from "./outcomes.js";
 import { byId, Notice, pause, SETTLE_MS } from "./widgets.js";
 
 /** All off is tried for this long. A later try could switch off a lamp that somebody else has lit meanwhile. */
@@ -14,7 +14,7 @@ const RETRY_MS = 1000;
 const QUIET_MS = 1000;
 const SENDER = crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** For each light's name, the user's latest command, until it has failed or its result has had time to arrive. */
+/** For each light's name, the user's latest command, until it fails, or until the new state has had time to arrive. */
 const underWay = new Map();
 /** The requests that later commands wait for. Each has the name of its light, or null for All off. */
 const unanswered = new Set();
@@ -22,7 +22,7 @@ const allOffNotice = new Notice(byId("all-off-notice"), () => {
   allOff = null;
 });
 
-/** The latest All off, unless the user has dismissed it. It is "overtaken" once the user has lit a lamp. */
+/** The latest All off, unless the user has dismissed it. A command of the kind "on" marks it as "overtaken". */
 let allOff = null;
 let requestCount = 0;
 let onChange = () => {};
@@ -44,12 +44,12 @@ export async function sendCommand(name, command) {
   if (command.kind === "on" && allOff) allOff.overtaken = true;
   const lost = command.kind === "off" ? undefined : await awaitEarlier(name);
   if (!isLatest()) return;
-  // A command that has waited behind a lost call is not sent, because it would act long after the user gave it.
+  // If an earlier request has got no answer, this command fails with it. Sent now, it would act long after it was given.
   const { answer, failure } = lost ?? (await post(name, command));
   if (!isLatest()) return;
   report("card", name, failure ? failureText(command.label, failure) : warningText(command.label, answer));
   if (!failure) {
-    report("wire", name, "");
+    clear("wire", name);
     onChange();
     await pause(SETTLE_MS);
   }
@@ -67,7 +67,9 @@ export async function switchAllOff() {
   const slow = setTimeout(say, QUIET_MS, "Switching all lights off…");
   // Unlike a timer, the clock also runs while the computer sleeps.
   const deadline = Date.now() + ALL_OFF_MS;
+  let reason;
   for (;;) {
+    // A success clears the errors that are on the page now, but not those that appear while the request is under way.
     const dropOutcomes = prepareToDropOutcomes();
     const signal = AbortSignal.timeout(Math.max(0, Math.min(TIMEOUT_MS, deadline - Date.now())));
     const { answer, failure } = await post(null, { kind: "off" }, signal);
@@ -77,9 +79,10 @@ export async function switchAllOff() {
       onChange();
       return say(warningText("All off", answer));
     }
-    // Dimwire has recorded the command, and a light with a fault goes off when it works again.
+    // After such a refusal another try is needless: Dimwire knows of the off, and carries it out when the fault ends.
     if (failure.fromDimwire && !failure.temporary) return say(failureText("All off", failure));
-    const reason = failure.fromDimwire ? reasonOf(failure) : "Dimwire does not answer";
+    // The last try may have had no time to be answered, so it does not replace an earlier reason.
+    if (!reason || Date.now() < deadline) reason = failure.fromDimwire ? reasonOf(failure) : "Dimwire does not answer";
     const time = `${ALL_OFF_MS / 1000} seconds`;
     say(`All off has not worked yet: ${reason}. Trying again, for ${time} in all…`);
     await pause(RETRY_MS);
@@ -106,7 +109,7 @@ async function awaitEarlier(name) {
  * requests are numbered, so that Dimwire can drop a request that the network has delayed until after a newer one.
  */
 async function post(name, { kind, body }, signal) {
-  // Nothing needs to wait for a request that Dimwire would now drop.
+  // This request has a higher number, so earlier requests cannot undo it unless they switch off. Nothing need wait for them.
   for (const earlier of unanswered) {
     if (earlier.kind !== "off" && (name === null || earlier.name === name)) unanswered.delete(earlier);
   }

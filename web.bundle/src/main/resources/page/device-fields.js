@@ -64,7 +64,7 @@ export class Fields {
    * Takes over what the user has entered into the fields of older settings. Marks each field whose stored value has
    * changed since, and returns a sentence about each.
    */
-  takeOver(older) {
+  keepEntriesOf(older) {
     const sentences = [];
     for (const field of this.#fields.values()) {
       const { edited, control, before } = older.#fields.get(field.key);

@@ -23,7 +23,7 @@ class DeviceForm {
 
   #dialog = fromTemplate("device");
   #parts = partsOf(this.#dialog);
-  #newFields;
+  #createFields;
   #fields;
   /** What the server has said about the device, or null while there is no such device. */
   #device = null;
@@ -35,6 +35,8 @@ class DeviceForm {
     setText(title, id === null ? "Add a device" : `Edit ${id}`);
     form.addEventListener("submit", (event) => {
       event.preventDefault();
+      // Enter in a field submits the form, even while the question about a removal hides Save.
+      if (!this.#parts.question.hidden) return;
       this.#attempt("Saving…", () => this.#save(), `${this.#fields.entered("name")} may not have been saved`);
     });
     confirm.addEventListener("click", () => {
@@ -61,7 +63,7 @@ class DeviceForm {
       call("GET", ["keys"]),
       id === null ? null : detailsOf(id),
     ]);
-    this.#newFields = (stored) => new Fields(this.#parts.fields, keys, catalog, stored, () => this.#showAdvice());
+    this.#createFields = (stored) => new Fields(this.#parts.fields, keys, catalog, stored, () => this.#showAdvice());
     this.#show(device);
     this.#parts.save.disabled = false;
     this.#fields.focusFirst();
@@ -72,7 +74,7 @@ class DeviceForm {
   #show(device) {
     const { title, source, warnings, notes, remove, confirm } = this.#parts;
     this.#device = device;
-    this.#fields = this.#newFields(device?.settings);
+    this.#fields = this.#createFields(device?.settings);
     if (!device) return;
     setText(title, `Edit ${device.name}`);
     setText(
@@ -89,7 +91,7 @@ class DeviceForm {
   #showAdvice() {
     const fields = this.#fields;
     const locked = fields.lockedButNeeded();
-    const start = this.#device ? `led:configure ${this.#device.name}` : `led:add NAME chip=${fields.entered("chip")}`;
+    const start = this.#device ? `led:configure ${this.#device.id}` : `led:add NAME chip=${fields.entered("chip")}`;
     const command = [start, `transport=${fields.entered("transport")}`, ...locked.map(({ key }) => `${key}=…`)];
     const labels = locked.map(({ label }) => label).join(" and ");
     const advice = `This transport needs ${labels}, which this page may not set. Use a .cfg file, or the shell: `;
@@ -103,8 +105,7 @@ class DeviceForm {
     const settings = await (before ? this.#change("PATCH", changes) : call("POST", ["devices"], changes));
     // The settings are saved whether or not the details arrive, and the card shows the warnings too.
     const device = await detailsOf(before?.handle ?? settings.name).catch(() => null);
-    const light = device?.lights[0] ?? settings.name;
-    if (light !== before?.lights[0]) this.#newLight = light;
+    if (device && device.lights[0] !== before?.lights[0]) this.#newLight = device.lights[0];
     if (!device?.warnings.some((warning) => !before?.warnings.includes(warning))) return this.#dialog.close();
     this.#show(device);
     setText(this.#parts.cancel, "Close");
@@ -124,9 +125,9 @@ class DeviceForm {
 
   /**
    * Runs the action with the fields locked, unless another is running. The action may return a status, or a problem and
-   * its key. If it fails after the form has closed, the page itself says so, beginning with the words of the consequence.
+   * its key. If it fails after the form has closed, the page shows lateText and then the problem.
    */
-  async #attempt(progress, action, consequence) {
+  async #attempt(progress, action, lateText) {
     if (this.#busy) return;
     const { status, problem, fields } = this.#parts;
     this.#busy = true;
@@ -136,7 +137,7 @@ class DeviceForm {
     this.#fields?.unmark();
     const result = await action().catch(async (failure) => {
       const explained = await this.#explain(failure);
-      if (!this.#dialog.open && consequence) lateFailure.show(`${consequence}: ${explained.problem}`);
+      if (!this.#dialog.open && lateText) lateFailure.show(`${lateText}: ${explained.problem}`);
       return explained;
     });
     this.#busy = fields.disabled = false;
@@ -158,7 +159,7 @@ class DeviceForm {
   async #catchUp() {
     const older = this.#fields;
     this.#show(await detailsOf(this.#device.handle));
-    const changes = this.#fields.takeOver(older);
+    const changes = this.#fields.keepEntriesOf(older);
     const refusal = "Dimwire has refused this, because the device has been changed since the form showed it.";
     return { problem: [refusal, ...changes, "Check the form, and try again."].join(" ") };
   }

@@ -19,7 +19,11 @@ export function warningText(label, answer) {
 /** Notes the outcome of a light's latest command. An empty text means that all went well. */
 export function report(place, name, text) {
   if (text) outcomes[place].set(name, { text });
-  else outcomes[place].delete(name);
+  else clear(place, name);
+}
+
+export function clear(place, name) {
+  outcomes[place].delete(name);
 }
 
 /** Returns a function that drops the outcomes that there are now, and keeps those that come later. */

@@ -84,7 +84,7 @@ final class DeviceChanges {
     }
 
     String version(String name, Entry entry) {
-        return entry.versions.of(read(name, entry));
+        return entry.versions.versionOf(read(name, entry));
     }
 
     /** Makes sure that a device ends whose configuration somebody has deleted, unless it has been stored again since. */
@@ -101,7 +101,7 @@ final class DeviceChanges {
     Map<String, String> read(String name, Entry entry) {
         try {
             Map<String, String> settings = stored.read(entry.pid);
-            entry.versions.note(settings);
+            entry.versions.advanceIfChanged(settings);
             return settings;
         } catch (IOException | IllegalStateException failure) {
             throw new LightException(

@@ -82,7 +82,7 @@ public final class DeviceFactory implements ManagedServiceFactory {
         nameless = new NamelessDevices(registry, listeners);
         stopWatcher = new StopWatcher(context, registry::stop);
         overdueService = offer(context, InnerServices.OVERDUE, registry::overdueDarkness);
-        keysService = offer(context, InnerServices.DEVICE_KEYS, KnownKeys::withUsers);
+        keysService = offer(context, InnerServices.DEVICE_KEYS, KnownKeys::usageByKey);
     }
 
     @Deactivate

@@ -30,7 +30,7 @@ final class NamelessDevices {
         job.runIn(0);
     }
 
-    /** The listener is told that there are no such devices, because it is also removed when core stops. */
+    /** Gives the listener an empty list, so that it does not go on showing devices after the core bundle has stopped. */
     synchronized void remove(Consumer<List<Map<String, String>>> listener) {
         listeners.remove(listener);
         listener.accept(List.of());

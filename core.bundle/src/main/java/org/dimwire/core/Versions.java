@@ -5,9 +5,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Identifies one device, and numbers the versions of its stored settings. Files and other bundles change the settings
- * without core, so a new version begins whenever core reads settings that differ from those that it read last. A version
- * is not a hash of the settings, because they may hold a secret.
+ * Identifies one device, and numbers the versions of its stored settings. Files and other bundles can change the settings
+ * directly in Configuration Admin. So a new version also begins whenever the settings that are read differ from those
+ * that were read before. A version is not a hash of the settings, because they may hold a secret.
  */
 final class Versions {
     /** No name and no PID starts with this character. */
@@ -16,7 +16,7 @@ final class Versions {
     private final String serial = Long.toHexString(ThreadLocalRandom.current().nextLong());
     private final String handle = HANDLE_PREFIX + serial;
 
-    /** The settings of the present version, or null if nobody has been given that version. */
+    /** The settings of the present version, or null until {@link #versionOf} has returned that version. */
     private @Nullable Map<String, String> settings;
 
     private long number;
@@ -27,14 +27,14 @@ final class Versions {
     }
 
     /** Returns the version of the settings that have just been read. */
-    synchronized String of(Map<String, String> read) {
-        note(read);
+    synchronized String versionOf(Map<String, String> read) {
+        advanceIfChanged(read);
         settings = Map.copyOf(read);
         return serial + "-" + number;
     }
 
     /** Ends the present version if the settings that have just been read are not its settings. */
-    synchronized void note(Map<String, String> read) {
+    synchronized void advanceIfChanged(Map<String, String> read) {
         if (settings != null && !settings.equals(read)) {
             advance();
         }

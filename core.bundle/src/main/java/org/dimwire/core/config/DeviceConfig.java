@@ -155,7 +155,7 @@ public record DeviceConfig(
                 .ifPresent(rated -> warnings.add("the full scale of " + fullScale + " is above the " + rated
                         + " recommended for the " + chipName + (asked.contains("rset") ? "; use a larger rset" : "")));
         values.keySet().stream()
-                .filter(key -> !asked.contains(key) && KnownKeys.isOfSomeChips(key))
+                .filter(key -> !asked.contains(key) && KnownKeys.isChipSpecific(key))
                 .sorted()
                 .forEach(key -> warnings.add(key + " has no effect on this " + chipName + "; remove it"));
         if (name.startsWith(Devices.PID) && !values.containsKey("name")) {

@@ -25,37 +25,37 @@ public final class KnownKeys {
             .filter(method -> !method.isSynthetic() && !HostKeys.contains(keyOf(method)))
             .collect(Collectors.toUnmodifiableMap(KnownKeys::keyOf, method -> method));
 
-    /** The names of all keys. */
+    /** The names of all keys, except those that a host adds. */
     static final Set<String> ALL = METHODS.keySet();
 
     private KnownKeys() {}
 
-    /** Returns what the service {@link InnerServices#DEVICE_KEYS} supplies. */
-    public static Map<String, Map<String, Boolean>> withUsers() {
+    /** For each key, whether each built-in chip or transport uses it; see {@link InnerServices#DEVICE_KEYS}. */
+    public static Map<String, Map<String, Boolean>> usageByKey() {
         Map<String, Map<String, Boolean>> keys = new LinkedHashMap<>();
         ALL.stream()
                 .sorted(Comparator.comparing((String key) -> FIRST.contains(key) ? FIRST.indexOf(key) : FIRST.size())
                         .thenComparing(Comparator.naturalOrder()))
                 .forEachOrdered(
-                        key -> keys.put(key, usedBy(key).map(KnownKeys::users).orElse(Map.of())));
+                        key -> keys.put(key, usedBy(key).map(KnownKeys::usage).orElse(Map.of())));
         return keys;
     }
 
     /** Whether only some chips use the key. */
-    static boolean isOfSomeChips(String key) {
-        return usedBy(key).filter(users -> users.chips().length > 0).isPresent();
+    static boolean isChipSpecific(String key) {
+        return usedBy(key).filter(usedBy -> usedBy.chips().length > 0).isPresent();
     }
 
-    private static Map<String, Boolean> users(UsedBy usedBy) {
-        Map<String, Boolean> users = new LinkedHashMap<>();
-        addUsers(users, CHIPS, List.of(usedBy.chips()));
-        addUsers(users, TRANSPORTS, List.of(usedBy.transports()));
-        return users;
+    private static Map<String, Boolean> usage(UsedBy usedBy) {
+        Map<String, Boolean> usage = new LinkedHashMap<>();
+        addUsage(usage, CHIPS, List.of(usedBy.chips()));
+        addUsage(usage, TRANSPORTS, List.of(usedBy.transports()));
+        return usage;
     }
 
-    private static void addUsers(Map<String, Boolean> users, List<String> all, List<String> using) {
+    private static void addUsage(Map<String, Boolean> usage, List<String> all, List<String> using) {
         if (!using.isEmpty()) {
-            all.forEach(name -> users.put(name, using.contains(name)));
+            all.forEach(name -> usage.put(name, using.contains(name)));
         }
     }
 
