@@ -94,4 +94,23 @@ class FactsTest extends OnBoard {
                 Map.of("id", TestBoard.pid("b"), "name", "a", "reason", "the name a is taken by the device a");
         assertThat(heard).containsExactly(List.of(), List.of(second), List.of());
     }
+
+    @Test
+    void aLevelThatIsJumpedToAndLeftAtOnceIsNotThePeakOfItsPattern() {
+        Light light = lit("a", 1);
+        List<Pattern.Step> steps = List.of(
+                new Pattern.Step(mA(4), Duration.ZERO),
+                new Pattern.Step(mA(30), Duration.ZERO),
+                new Pattern.Step(mA(4), Duration.ofHours(1)));
+        light.play(new Pattern("slow", steps, 1));
+        assertThat(light.target()).isEqualTo(Current.milliamps(4));
+    }
+
+    @Test
+    void theWarningsOfADeviceIncludeThoseOfItsWires() {
+        lit("a", 1);
+        lit("b", 9);
+        assertThat(board.entry("a").device().warnings()).isEmpty();
+        assertThat(board.entry("b").device().warnings()).containsExactly("line 9 floats at boot");
+    }
 }

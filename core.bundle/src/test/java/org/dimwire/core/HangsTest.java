@@ -13,6 +13,8 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.LightState.Status;
 import org.dimwire.api.Pattern;
 import org.dimwire.core.ModelChip.Part;
+import org.dimwire.core.device.Darkening;
+import org.dimwire.core.device.DeviceSetup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -201,5 +203,42 @@ class HangsTest extends OnBoard {
             }
         }
         assertThat(board.log).isEmpty();
+    }
+
+    @Test
+    void aWaitForDarknessSaysWhetherTheOffHasReachedTheWires() {
+        Light light = lit("a", 1);
+        Darkening darkening = board.entry("a").device().darkening();
+        long second = Duration.ofSeconds(1).toNanos();
+        line(1).inShutDown = hang(() -> assertThat(darkening.awaitDark(second)).isFalse());
+        light.set(Brightness.OFF);
+        assertRecoveredAndDark(light);
+        assertThat(darkening.awaitDark(second)).isTrue();
+    }
+
+    @Test
+    void aWaitForADeviceToFollowItsLeavingTransportSaysWhetherTheWiresAreClosed() {
+        lit("a", 1);
+        DeviceSetup setup = board.entry("a").setup;
+        assertThat(setup.awaitCatalogFollowed()).isTrue();
+        line(1).inShutDown = hang(() -> assertThat(setup.awaitCatalogFollowed()).isFalse());
+        board.stopTransport();
+        assertThat(hangOver.getNow(false)).isTrue();
+        assertThat(line(1).open).isFalse();
+        assertThat(setup.awaitCatalogFollowed()).isTrue();
+    }
+
+    @Test
+    void aWaitForTheSetupSaysWhetherWiresAreStillOpening() {
+        lit("a", 1);
+        DeviceSetup setup = board.entry("a").setup;
+        long second = Duration.ofSeconds(1).toNanos();
+        line(2).inOpen = hang(() -> {
+            assertThat(setup.awaitIdle(second)).isFalse();
+            assertThat(setup.awaitCatalogFollowed()).isFalse();
+        });
+        store("a", Part.CAT3614, "pin=2");
+        assertThat(hangOver.getNow(false)).isTrue();
+        assertThat(setup.awaitIdle(second)).isTrue();
     }
 }

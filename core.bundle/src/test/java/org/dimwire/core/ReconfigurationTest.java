@@ -396,4 +396,15 @@ class ReconfigurationTest extends OnBoard {
         assertThat(store("b", Part.CAT3614, "pin=2", "rec.fusy=no").state().reason())
                 .isEqualTo("unknown key 'rec.fusy': did you mean rec.fussy?");
     }
+
+    @Test
+    void aChangeThatTheWiresDoNotDependOnNeedsNoAnswerFromTheTransport() {
+        Light light = lit("a", 1);
+        board.transport.inRoute = () -> {
+            throw new IllegalStateException("the hardware cannot be listed just now");
+        };
+        board.configure("a", "max.current=5mA");
+        assertAt(light, 1, 5);
+        assertThatThrownBy(() -> board.configure("a", "pin=2")).hasMessageContaining("cannot be listed");
+    }
 }

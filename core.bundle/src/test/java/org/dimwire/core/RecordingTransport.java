@@ -70,6 +70,9 @@ final class RecordingTransport implements Transport {
     /** Each opening, as a device's name and its pin. */
     final List<String> opened = new CopyOnWriteArrayList<>();
 
+    /** Runs whenever core asks for a route. */
+    volatile Runnable inRoute = () -> {};
+
     private final VirtualTime sharedTime;
 
     /** With no shared time, as under real threads, each line has a clock of its own that the host's load cannot stall. */
@@ -83,6 +86,7 @@ final class RecordingTransport implements Transport {
 
     @Override
     public Route route(Device device) {
+        inRoute.run();
         int pin = device.settings().integer("pin", 0, 9999);
         // Asking whether the key is there makes rec.fussy=no a change of the wiring.
         boolean fussy = device.settings().has("rec.fussy") && device.settings().flag("rec.fussy");

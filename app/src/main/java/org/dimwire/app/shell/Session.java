@@ -6,7 +6,10 @@ import java.util.List;
 
 /** A shell session with an instance, which may run in this process or in another. */
 public interface Session extends Closeable {
-    /** Runs a piece of a script and prints each command's result. At the first failure it prints one line of error and stops. */
+    /**
+     * Runs a piece of a script and prints each command's result. At the first failure this method prints one line of error,
+     * and stops.
+     */
     Outcome run(Piece piece) throws IOException;
 
     /** Interrupts the running command, from another thread. */

@@ -27,7 +27,10 @@ final class DeviceDeadlines {
         this.connection = connection;
     }
 
-    /** Notes that a light should be dark in this many nanoseconds, unless {@code done} has completed by then. Commands that share a future have the deadline of the first. */
+    /**
+     * Notes that a light should be dark in this many nanoseconds, unless {@code done} has completed by then. Commands that
+     * share a future have the deadline of the first.
+     */
     // The chained step cannot fail, and futures are compared by identity.
     @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
     void expectDark(long nanos, CompletableFuture<?> done) {

@@ -103,7 +103,10 @@ final class CsvHeader {
         return layout(at, at + 1, heading, columns(heading, NONE, first + 1, heading.filled(), axis));
     }
 
-    /** Reads a file of nothing but samples, as from Rohde &amp; Schwarz. A line such as 3,3 could be one number or two, and is not accepted. */
+    /**
+     * Reads a file of nothing but samples, as from Rohde &amp; Schwarz. A line such as 3,3 could be one number or two, and is
+     * not accepted.
+     */
     private Optional<CsvLayout> bareSamples(int at) {
         CsvCells row = cells(at);
         boolean numbers = row.filled() > 0 && row.trimmed().stream().allMatch(cell -> CsvCells.number(cell) != null);
