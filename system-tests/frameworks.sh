@@ -138,10 +138,11 @@ free_port() {
 
 # install_kar VERSION FILE: returns once Karaf has installed the last feature, even if it has restarted its console.
 install_kar() {
-    local start
+    local start last
+    last=$(unzip -p "$2" '*features*.xml' | grep -Po '<feature name="\K[^"]+' | tail -n 1)
     start=$(($(wc -c <"$log") + 1))
     echo "kar:install file:$2" >&3
-    eventually logged_since "$start" "Adding features: dimwire-web/\\[$1.*\\| Done\\." && eventually says kar:list "dimwire-$1"
+    eventually logged_since "$start" "Adding features: $last/\\[$1.*\\| Done\\." && eventually says kar:list "dimwire-$1"
 }
 
 # logged_since BYTE PATTERN: whether Karaf's log matches the Perl pattern from that byte on.

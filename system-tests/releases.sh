@@ -13,9 +13,10 @@ debian_files() (
 
 # build_packages SOURCES FOLDER [MAVEN_OPTION...]: builds the sources, and puts their packages and bundles into the folder.
 build_packages() {
-    mvn -B -q -f "$1/pom.xml" -pl dist -am -Dquick -Dmaven.test.skip=true "${@:3}" package >&2 || return
+    mvn -B -q -f "$1/pom.xml" -pl dist -am -Dmaven.test.skip=true "${@:3}" package >&2 || return
     mkdir -p "$2"
-    cp -R "$1"/dist/target/{*.kar,*.dp,*.deb,bundles} "$2"
+    # The first releases lack some kinds of package.
+    find "$1/dist/target" -maxdepth 1 -regex '.*\(\.kar\|\.dp\|\.deb\|/bundles\)' -exec cp -R -t "$2" {} +
 }
 
 # released COMMIT: prints the folder with the packages of a release. They are built from the Git history once, and kept.
@@ -40,5 +41,5 @@ build_later() {
     mkdir -p "$2/sources"
     git ls-files -co --exclude-standard -z | tar -c --null -T - --ignore-failed-read | tar -x -C "$2/sources"
     sed -i "s/@Version(.*)/@Version(\"$1\")/" "$2/sources/api.bundle/src/main/java/org/dimwire/api/package-info.java"
-    build_packages "$2/sources" "$2" -Drevision="$1"
+    build_packages "$2/sources" "$2" -Dquick -Drevision="$1"
 }
