@@ -67,14 +67,11 @@ public final class Mqtt implements ManagedService, Commands {
     @Override
     public void updated(@Nullable Dictionary<String, ?> configuration) {
         try {
-            Map<String, Object> values = configuration == null ? Map.of() : Dictionaries.toMap(configuration);
-            Optional<MqttSettings> settings = MqttSettings.read(values);
-            runBridge(settings);
-            settings.ifPresent(good -> LastNode.note(
-                    StateFolder.of(context),
-                    good.topics().node(),
-                    Settings.of(values).has("node"),
-                    Mqtt::warn));
+            if (configuration == null) {
+                runBridge(Optional.empty());
+            } else {
+                apply(Dictionaries.toMap(configuration));
+            }
             refusal = "";
         } catch (IllegalArgumentException wrong) {
             refusal = String.valueOf(wrong.getMessage());
@@ -82,6 +79,16 @@ public final class Mqtt implements ManagedService, Commands {
         } finally {
             configured.countDown();
         }
+    }
+
+    private void apply(Map<String, Object> values) {
+        Optional<MqttSettings> settings = MqttSettings.read(values);
+        runBridge(settings);
+        settings.ifPresent(good -> LastNode.note(
+                StateFolder.of(context),
+                good.topics().node(),
+                Settings.of(values).has("node"),
+                Mqtt::warn));
     }
 
     @Descriptor("show whether the MQTT broker is connected, and if not, why")
