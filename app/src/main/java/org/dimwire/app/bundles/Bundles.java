@@ -60,7 +60,7 @@ public final class Bundles {
 
     private final BundleContext context;
     private final Path copies;
-    private final Map<Bundle, Path> builtIn = new LinkedHashMap<>();
+    private final Map<Bundle, BundleJar> builtIn = new LinkedHashMap<>();
 
     /**
      * The jar that each bundle was loaded from. It is null if the bundle can be reloaded from its OSGi location, as
@@ -91,12 +91,13 @@ public final class Bundles {
     public synchronized void addBuiltIns(List<Path> jars) throws BundleException {
         List<Bundle> added = new ArrayList<>();
         List<Bundle> replacements = new ArrayList<>();
-        boolean hasOwnBundles = context.getBundles().length > builtIn.size() + 1;
+        // Looking for a replacement opens the jar. At the start there is no bundle of the user's to find.
+        boolean hasUsersBundles = context.getBundles().length > builtIn.size() + 1;
         for (Path jar : jars) {
             Optional<Bundle> replacement =
-                    hasOwnBundles && !builtIn.containsValue(jar) ? replacementOf(jar) : Optional.empty();
+                    hasUsersBundles && bundlesOf(jar).isEmpty() ? adoptReplacement(jar) : Optional.empty();
             replacement.ifPresent(replacements::add);
-            added.add(replacement.isPresent() ? adopt(replacement.get(), jar) : installBuiltIn(jar));
+            added.add(replacement.isPresent() ? replacement.get() : installBuiltIn(jar));
         }
         if (started && !closed) {
             if (!replacements.isEmpty()) {
@@ -107,28 +108,44 @@ public final class Bundles {
         }
     }
 
-    /** Finds the bundle that the user has installed in place of a built-in jar, before that jar was needed. */
-    private Optional<Bundle> replacementOf(Path jar) {
+    /** Adopts the bundle that the user has installed in place of a built-in jar, before that jar was needed. */
+    private Optional<Bundle> adoptReplacement(Path jar) {
         BundleJar own = BundleJar.builtIn(jar);
-        return named(own.symbolicName()).filter(bundle -> bundle.getVersion().compareTo(own.version()) >= 0);
+        return named(own.symbolicName())
+                .filter(bundle -> bundle.getVersion().compareTo(own.version()) >= 0)
+                .map(bundle -> adopt(bundle, own));
     }
 
     private Bundle installBuiltIn(Path jar) throws BundleException {
-        for (Map.Entry<Bundle, Path> known : builtIn.entrySet()) {
-            if (known.getValue().equals(jar) && known.getKey().getState() != Bundle.UNINSTALLED) {
-                return known.getKey();
+        for (Bundle known : bundlesOf(jar)) {
+            if (known.getState() != Bundle.UNINSTALLED) {
+                return known;
             }
         }
-        return adopt(context.installBundle("reference:file:" + jar.toUri().getRawPath()), jar);
+        Bundle bundle = context.installBundle("reference:file:" + jar.toUri().getRawPath());
+        return adopt(bundle, new BundleJar(jar, jar.toString(), bundle.getSymbolicName(), bundle.getVersion()));
+    }
+
+    /** Returns the bundles that have this built-in jar to go back to, including those that have been uninstalled. */
+    private List<Bundle> bundlesOf(Path jar) {
+        return builtIn.entrySet().stream()
+                .filter(known -> known.getValue().copy().equals(jar))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private @Nullable Path builtInFile(Bundle bundle) {
+        BundleJar jar = builtIn.get(bundle);
+        return jar == null ? null : jar.copy();
     }
 
     /** Notes that a bundle has this built-in jar to go back to. */
-    private Bundle adopt(Bundle bundle, Path jar) {
+    private Bundle adopt(Bundle bundle, BundleJar jar) {
         if (TOP_LEVEL_BUNDLES.contains(bundle.getSymbolicName())) {
             bundle.adapt(BundleStartLevel.class).setStartLevel(TOP_LEVEL);
         }
         builtIn.put(bundle, jar);
-        content.putIfAbsent(bundle, jar);
+        content.putIfAbsent(bundle, jar.copy());
         return bundle;
     }
 
@@ -164,7 +181,7 @@ public final class Bundles {
         try {
             start(bundle);
         } catch (Refusal e) {
-            if (Objects.equals(content.get(bundle), builtIn.get(bundle))) {
+            if (Objects.equals(content.get(bundle), builtInFile(bundle))) {
                 throw e;
             }
             Log.warn("the built-in " + bundle.getSymbolicName() + " is used, because " + e.getMessage());
@@ -191,7 +208,7 @@ public final class Bundles {
 
     /** Returns the built-in jars, with libraries before Dimwire's own. */
     synchronized List<BundleJar> builtIn() {
-        return builtIn.values().stream().map(BundleJar::builtIn).toList();
+        return List.copyOf(builtIn.values());
     }
 
     BundleJar copy(InputStream jar, String origin) throws IOException {
@@ -259,7 +276,7 @@ public final class Bundles {
 
     /** Restores the built-in jar of a bundle that was replaced. */
     synchronized void revert(Bundle bundle) {
-        update(bundle, builtIn.get(bundle));
+        update(bundle, builtInFile(bundle));
     }
 
     /** Loads a bundle again from the jar or location that it was last loaded from. */
