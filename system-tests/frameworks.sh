@@ -136,13 +136,20 @@ free_port() {
     echo "$port"
 }
 
+# finishes COMMAND [PATTERN]: runs a command of Karaf that changes features, and waits until the console answers again.
+# The command has finished when the log says "Done.", after the Perl pattern if there is one.
+finishes() {
+    local start
+    start=$(($(wc -c <"$log") + 1))
+    echo "$1" >&3
+    eventually logged_since "$start" "${2:-}\\| Done\\." && eventually says kar:list 'KAR Name'
+}
+
 # install_kar VERSION FILE: returns once Karaf has installed the last feature, even if it has restarted its console.
 install_kar() {
-    local start last
+    local last
     last=$(unzip -p "$2" '*features*.xml' | grep -Po '<feature name="\K[^"]+' | tail -n 1)
-    start=$(($(wc -c <"$log") + 1))
-    echo "kar:install file:$2" >&3
-    eventually logged_since "$start" "Adding features: $last/\\[$1.*\\| Done\\." && eventually says kar:list "dimwire-$1"
+    finishes "kar:install file:$2" "Adding features: $last/\\[$1.*" && eventually says kar:list "dimwire-$1"
 }
 
 # logged_since BYTE PATTERN: whether Karaf's log matches the Perl pattern from that byte on.

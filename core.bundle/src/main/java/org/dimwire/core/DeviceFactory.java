@@ -166,6 +166,6 @@ public final class DeviceFactory implements ManagedServiceFactory {
     }
 
     private static ServiceRegistration<?> offer(BundleContext context, String role, Supplier<?> service) {
-        return context.registerService(Supplier.class, service, Dictionaries.of(Map.of(InnerServices.ROLE, role)));
+        return context.registerService(Supplier.class, service, InnerServices.properties(role));
     }
 }

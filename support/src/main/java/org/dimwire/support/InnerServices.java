@@ -1,5 +1,7 @@
 package org.dimwire.support;
 
+import java.util.Dictionary;
+import java.util.Map;
 import org.osgi.framework.Filter;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
@@ -62,6 +64,11 @@ public final class InnerServices {
     public static final String WEB_PROBLEM = "org.dimwire.web.server.problem";
 
     private InnerServices() {}
+
+    /** Returns the properties with which to register the service of a role. */
+    public static Dictionary<String, ?> properties(String role) {
+        return Dictionaries.of(Map.of(ROLE, role));
+    }
 
     /** Returns the filter that finds the service of a role. */
     public static Filter filter(String role) {

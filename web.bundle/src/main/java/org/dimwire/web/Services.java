@@ -15,7 +15,6 @@ import org.dimwire.api.LightState;
 import org.dimwire.api.driver.LedDriver;
 import org.dimwire.api.sim.Simulator;
 import org.dimwire.api.transport.Transport;
-import org.dimwire.support.Dictionaries;
 import org.dimwire.support.InnerServices;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -67,7 +66,7 @@ final class Services implements AutoCloseable {
         listener = context.registerService(LightListener.class, (LightListener) state -> lights.signalChange(), null);
         Consumer<List<Map<String, String>>> nameless = lights::setNameless;
         namelessListener = context.registerService(
-                Consumer.class, nameless, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.NAMELESS_LISTENER)));
+                Consumer.class, nameless, InnerServices.properties(InnerServices.NAMELESS_LISTENER));
         Stream.of(metatype, devices, simulator, allOff, keys, tracker).forEach(ServiceTracker::open);
     }
 

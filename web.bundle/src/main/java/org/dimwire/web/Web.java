@@ -183,7 +183,7 @@ public final class Web implements ManagedService, Commands {
         }
         Supplier<List<String>> addresses = () -> addresses(token);
         registrations.add(context.registerService(
-                Supplier.class, addresses, Dictionaries.of(Map.of(InnerServices.ROLE, InnerServices.PAGE_ADDRESSES))));
+                Supplier.class, addresses, InnerServices.properties(InnerServices.PAGE_ADDRESSES)));
         return new Running(settings, token, services, streams, registrations);
     }
 

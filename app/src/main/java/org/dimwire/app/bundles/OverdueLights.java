@@ -26,12 +26,10 @@ public final class OverdueLights {
     private final Map<ServiceReference<?>, Supplier<?>> cores = new ConcurrentHashMap<>();
 
     public OverdueLights(BundleContext context) {
-        new ServiceTracker<Supplier<?>, Object>(context, Supplier.class.getName(), null) {
+        new ServiceTracker<Supplier<?>, Object>(context, InnerServices.filter(InnerServices.OVERDUE), null) {
             @Override
             public @Nullable Object addingService(ServiceReference<Supplier<?>> service) {
-                if (InnerServices.OVERDUE.equals(service.getProperty(InnerServices.ROLE))) {
-                    Optional.ofNullable(context.getService(service)).ifPresent(core -> cores.put(service, core));
-                }
+                Optional.ofNullable(context.getService(service)).ifPresent(core -> cores.put(service, core));
                 // The tracker need not follow the service, because it is still asked after it has been unregistered.
                 return null;
             }

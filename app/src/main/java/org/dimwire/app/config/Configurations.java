@@ -45,9 +45,9 @@ public final class Configurations {
         admins = new ServiceTracker<>(context, ConfigurationAdmin.class, null);
         admins.open();
         Function<String, Optional<String>> source = store::sourceOf;
-        context.registerService(Function.class, source, role(InnerServices.SOURCE));
+        context.registerService(Function.class, source, InnerServices.properties(InnerServices.SOURCE));
         Consumer<String> eraser = this::erase;
-        context.registerService(Consumer.class, eraser, role(InnerServices.ERASER));
+        context.registerService(Consumer.class, eraser, InnerServices.properties(InnerServices.ERASER));
         Map<String, String> properties = Map.of(PersistenceManager.PROPERTY_NAME, ConfigStore.NAME);
         context.registerService(PersistenceManager.class, store, Dictionaries.of(properties));
     }
@@ -106,10 +106,6 @@ public final class Configurations {
         } catch (IOException failure) {
             throw new UncheckedIOException(new IOException(Reasons.of(failure), failure));
         }
-    }
-
-    private static Dictionary<String, ?> role(String role) {
-        return Dictionaries.of(Map.of(InnerServices.ROLE, role));
     }
 
     private void updateAdmin(Pid pid, @Nullable Dictionary<String, Object> properties) {
