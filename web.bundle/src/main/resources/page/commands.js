@@ -1,7 +1,12 @@
-// Every command for a light is sent from here, and so is All off.
+// Sends the commands for single lights, and the command of the button "All off".
 //
 // A command has the "body" to send and a "label" that names it in an error. Its "kind" is "off" if it switches the light
 // off, "on" if it may light it, and "other" if it does neither.
+//
+// Each request carries a rising number. If the network delays a request until after a newer one, Dimwire drops the older
+// request, unless that request switches off.
+//
+// An error is shown in one of two places: "card" is the light's card, and "wire" is the panel of its simulated chip.
 
 import { call, reasonOf, TIMEOUT_MS } from "./api.js";
 import { clear, commandAt, failureText, prepareToDropOutcomes, report, warningText } from "./outcomes.js";
@@ -14,7 +19,10 @@ const RETRY_MS = 1000;
 const QUIET_MS = 1000;
 const SENDER = crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** For each light's name, the user's latest command, until it fails, or until the new state has had time to arrive. */
+/**
+ * The user's latest command for each light, by the light's name. The card shows the command in place of the server's state.
+ * An entry is removed when its command fails, or when the event stream has had time to bring the new state.
+ */
 const underWay = new Map();
 /** The requests that later commands wait for. Each has the name of its light, or null for All off. */
 const unanswered = new Set();
@@ -42,10 +50,11 @@ export async function sendCommand(name, command) {
   underWay.set(name, command);
   onChange();
   if (command.kind === "on" && allOff) allOff.overtaken = true;
-  const lost = command.kind === "off" ? undefined : await awaitEarlier(name);
+  const earlierFailure = command.kind === "off" ? undefined : await awaitEarlier(name);
   if (!isLatest()) return;
-  // If an earlier request has got no answer, this command fails with it. Sent now, it would act long after it was given.
-  const { answer, failure } = lost ?? (await post(name, command));
+  // If an earlier request was lost or timed out, this command is not sent, and gets the same error. Otherwise the light
+  // could change many seconds after the user's gesture.
+  const { answer, failure } = earlierFailure ?? (await post(name, command));
   if (!isLatest()) return;
   report("card", name, failure ? failureText(command.label, failure) : warningText(command.label, answer));
   if (!failure) {
@@ -65,7 +74,7 @@ export async function switchAllOff() {
   onChange();
   const say = (text) => allOff === attempt && allOffNotice.show(text);
   const slow = setTimeout(say, QUIET_MS, "Switching all lights off…");
-  // Unlike a timer, the clock also runs while the computer sleeps.
+  // A timer would pause while the computer sleeps, and the tries could then switch lamps off hours later.
   const deadline = Date.now() + ALL_OFF_MS;
   let reason;
   for (;;) {
@@ -79,9 +88,10 @@ export async function switchAllOff() {
       onChange();
       return say(warningText("All off", answer));
     }
-    // After such a refusal another try is needless: Dimwire knows of the off, and carries it out when the fault ends.
+    // A lasting error from Dimwire usually means that a light has a fault. Dimwire has still recorded the off, and
+    // switches that light off when the fault ends, so another try would not help.
     if (failure.fromDimwire && !failure.temporary) return say(failureText("All off", failure));
-    // The last try may have had no time to be answered, so it does not replace an earlier reason.
+    // A try that the deadline has cut short says nothing about Dimwire, so the reason of the try before it is kept.
     if (!reason || Date.now() < deadline) reason = failure.fromDimwire ? reasonOf(failure) : "Dimwire does not answer";
     const time = `${ALL_OFF_MS / 1000} seconds`;
     say(`All off has not worked yet: ${reason}. Trying again, for ${time} in all…`);
@@ -96,7 +106,7 @@ export async function switchAllOff() {
 
 /**
  * Waits for the light's requests and for All off, because Dimwire carries out an off even if it arrives after a newer
- * command. If one of the light's own requests has got no answer, returns its result.
+ * command. If one of the light's own requests was lost or timed out, returns that request's result.
  */
 async function awaitEarlier(name) {
   const earlier = [...unanswered].filter((request) => request.name === name || request.name === null);
@@ -104,12 +114,9 @@ async function awaitEarlier(name) {
   return results.find(({ failure }, i) => earlier[i].name === name && failure && !failure.fromDimwire);
 }
 
-/**
- * Sends a command to the named light, or to all lights if the name is null. Returns the answer or the failure. The
- * requests are numbered, so that Dimwire can drop a request that the network has delayed until after a newer one.
- */
+/** Sends a command to the named light, or to all lights if the name is null. Returns the answer or the failure. */
 async function post(name, { kind, body }, signal) {
-  // This request has a higher number, so earlier requests cannot undo it unless they switch off. Nothing need wait for them.
+  // Later commands need not wait for an earlier request that Dimwire would drop if it arrived after this request.
   for (const earlier of unanswered) {
     if (earlier.kind !== "off" && (name === null || earlier.name === name)) unanswered.delete(earlier);
   }

@@ -25,7 +25,7 @@ final class Systemd {
     private Systemd() {}
 
     /** Reports readiness, and starts sending the watchdog's messages. Outside systemd it does nothing. */
-    static void reportReady(OverdueLights hangCheck) throws IOException {
+    static void reportReady(OverdueLights overdueLights) throws IOException {
         String socket = System.getenv("NOTIFY_SOCKET");
         if (socket == null) {
             return;
@@ -37,7 +37,7 @@ final class Systemd {
             Daemon.repeat(
                     "dimwire-watchdog",
                     limit.dividedBy(MESSAGES_PER_TIME_LIMIT),
-                    () -> feedWatchdog(hangCheck, messenger));
+                    () -> feedWatchdog(overdueLights, messenger));
         }
     }
 
@@ -57,8 +57,8 @@ final class Systemd {
     }
 
     /** Sends one message. A hang blocks this method, so the messages stop and systemd kills the process. */
-    private static void feedWatchdog(OverdueLights hangCheck, Messenger messenger) throws InterruptedException {
-        hangCheck.awaitResponsive();
+    private static void feedWatchdog(OverdueLights overdueLights, Messenger messenger) throws InterruptedException {
+        overdueLights.awaitResponsive();
         try {
             messenger.send("WATCHDOG=1");
         } catch (IOException e) {

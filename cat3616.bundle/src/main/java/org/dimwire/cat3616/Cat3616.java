@@ -36,7 +36,8 @@ public final class Cat3616 implements LedDriver {
     @Override
     public Chip describe(Settings settings) {
         if (settings.has(ENM) != settings.has(ENS)) {
-            // Reading the missing key throws the usual refusal, which names that key.
+            // Reading the missing key throws the usual refusal, which names that key. Throwing a SettingException here
+            // would make this driver need API 1.3, so that it could not replace the driver of an older release.
             String missing = settings.has(ENM) ? ENS : ENM;
             settings.parse(missing, "both pin.enm and pin.ens for three wires, or neither for one", text -> text);
         }

@@ -107,10 +107,10 @@ public final class DeviceCommands implements Commands {
     /** A line that has lost its end is still a valid command, so its user must hear that the LEDs may get more current. */
     private static void noteLiftedLimit(String name, String before, @Nullable String after) {
         if (after == null) {
-            Invocation.current().remark("note: " + name + " no longer has a " + LIMIT + "; it was " + before);
+            Invocation.current().printNotice("note: " + name + " no longer has a " + LIMIT + "; it was " + before);
         } else if (isRaised(before, after)) {
             Invocation.current()
-                    .remark("note: " + name + " has a higher " + LIMIT + " now, " + after + "; it was " + before);
+                    .printNotice("note: " + name + " has a higher " + LIMIT + " now, " + after + "; it was " + before);
         }
     }
 
@@ -125,7 +125,7 @@ public final class DeviceCommands implements Commands {
     private static void noteSource(DeviceInfo device, String consequence) {
         device.source()
                 .ifPresent(source -> Invocation.current()
-                        .remark("note: " + device.name() + " comes from " + source + ", so the next start "
+                        .printNotice("note: " + device.name() + " comes from " + source + ", so the next start "
                                 + consequence));
     }
 
@@ -135,7 +135,7 @@ public final class DeviceCommands implements Commands {
                 .filter(state -> state.status() != LightState.Status.READY)
                 .findFirst()
                 .ifPresent(state -> Invocation.current()
-                        .remark("warning: " + device.id() + " is not ready, so a restore may refuse it: "
+                        .printNotice("warning: " + device.id() + " is not ready, so a restore may refuse it: "
                                 + state.reason()));
     }
 

@@ -29,9 +29,9 @@ final class Troubles {
             if (faulty && unstored.contains(state.name())) {
                 throw new LightException(state.name() + ": " + state.reason());
             } else if (faulty) {
-                Invocation.current().remark("warning: " + state.name() + ": " + state.reason());
+                Invocation.current().printNotice("warning: " + state.name() + ": " + state.reason());
             } else if (unstored.contains(state.name())) {
-                Invocation.current().remark("warning: " + state.name() + ": " + Text.OFF_NOT_STORED);
+                Invocation.current().printNotice("warning: " + state.name() + ": " + Text.OFF_NOT_STORED);
             }
         }
         return states;

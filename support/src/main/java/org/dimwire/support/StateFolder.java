@@ -63,6 +63,7 @@ public final class StateFolder {
     private static void move(Path from, Path to) throws IOException {
         boolean folderLasts = AtomicFile.createFolder(to.resolveSibling(".").normalize());
         Path draft = to.resolveSibling(to.getFileName() + ".tmp");
+        // This gives the draft the old file's permissions. AtomicFile then writes the content again, and syncs it.
         Files.copy(from, draft, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.COPY_ATTRIBUTES);
         if (AtomicFile.write(to, draft, new ByteArrayInputStream(Files.readAllBytes(from))) && folderLasts) {
             // If the old file stays, it does no harm, because the new file is preferred.

@@ -87,9 +87,8 @@ public final class Successor implements BundleActivator {
                 resume(older);
             } else if (firstTime) {
                 LOG.warn(describe(self) + " works in place of " + older.getVersion()
-                        + ", which it has stopped; to finish the"
-                        + " upgrade, uninstall the old release, in Karaf with kar:uninstall dimwire-"
-                        + older.getVersion());
+                        + ", which it has stopped; to finish the upgrade, uninstall the old release, in Karaf with"
+                        + " kar:uninstall dimwire-" + older.getVersion());
             }
         } catch (IllegalStateException uninstalled) {
             // The upgrade has been finished.

@@ -208,8 +208,7 @@ final class Goals {
         return value.updateAndGet(now -> {
             CompletableFuture<List<LightView>> reached = now.dark();
             if (now.darkness.begun) {
-                // If the turn that has begun should fail, the earlier offs stop waiting when this one reaches the
-                // wires.
+                // If the turn that has begun fails, the earlier offs wait until this off reaches the wires.
                 reached = new CompletableFuture<>();
                 reached.thenAccept(now.dark()::complete);
             }

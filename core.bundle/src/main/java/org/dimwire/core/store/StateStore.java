@@ -25,19 +25,26 @@ import org.jspecify.annotations.Nullable;
  * Stores what lights with {@code startup = restore} were last asked for.
  *
  * <p>To spare flash memory, a brightness above zero (a <em>lit level</em>) is written at most once a second. But when a
- * light that the file lists as lit is switched off (an <em>off</em>), {@link #storeOffs} has the file written at once. Such
- * an extra write adds no lit level to the file, because switching that light off would then need yet another write. An
- * extra write also delays the next write of lit levels by half a second. So lights that keep going on and off cause about
- * two writes a second at most.
+ * light that the file lists as lit is switched off (an <em>off</em>), {@link #storeOffs} has the file written at once. Two
+ * rules keep such extra writes rare:
  *
- * <p>A request moves from {@link #requests}, where commands put it, to {@link #recorded} when a write begins, and to
+ * <ul>
+ *   <li>An extra write leaves out the new lit levels of other lights. The file then still lists those lights as off, so
+ *       switching them off again needs no write.
+ *   <li>Each extra write delays the next write of lit levels by half a second. Only that write can make further extra
+ *       writes necessary, so there are about two writes a second on average, at most.
+ * </ul>
+ *
+ * <p>A request moves from {@link #requests}, where commands put it, to {@link #selected} when a write begins, and to
  * {@link #written} when that write has reached the disk.
  *
- * <p>A light's key is its device's PID, a slash, and the name of its group of LEDs, so the entry survives a rename. That
- * works for a PID that the user has chosen, which has the form {@code FACTORY~NAME}. But some hosts, such as Kura,
- * generate a new PID, without a tilde, at each start. The lights of such a device are listed in the file by their
- * names, as all lights were in version 1 of the file. An entry that is listed by name is kept until a light of that
- * name takes it over in {@link #adopt}.
+ * <p>A light's <em>key</em> is its device's PID, a slash, and the name of its group of LEDs, so the entry survives a
+ * rename. The file lists a light under its key if the user has chosen the PID, which then has the form
+ * {@code FACTORY~NAME}. But some hosts, such as Kura, generate a new PID, without a tilde, at each start. The file lists
+ * the lights of such a device under their names, as it did all lights in version 1 of the file.
+ *
+ * <p>In memory, an entry that was read under a name stays under that name until the light starts. Then {@link #adopt}
+ * moves the entry to the light's key.
  */
 public final class StateStore {
     public static final String FILE = "lights.state";
@@ -52,25 +59,25 @@ public final class StateStore {
     private final Job writer;
     private final NavigableMap<String, Request> requests = new TreeMap<>();
 
-    /** Maps a light's key to its name, for each light that the file lists by name. */
+    /** For each light whose PID is generated: its key in memory, and the name that stands in the file instead. */
     private final Map<String, String> namesInFile = new HashMap<>();
 
     /** The reverse of {@link #namesInFile}. */
     private final Map<String, String> keysByName = new HashMap<>();
 
-    /** The requests as the latest write has recorded them, by the same keys. */
-    private final Map<String, Request> recorded = new HashMap<>();
+    /** The entries of {@link #requests} that the latest write has selected for the file. */
+    private final Map<String, Request> selected = new HashMap<>();
 
-    /** When lit levels may next be recorded. */
+    /** When lit levels may next be written. */
     private long litLevelsDue;
-    /** Whether {@link #close} has been called. A newer version of core may then be using the file. */
+    /** Whether {@link #close} has been called. After an upgrade, a newer bundle may then be using the file. */
     private boolean closed;
 
     /** The key or name of each light that the file may list as lit, now or when the write in progress is over. */
     private NavigableSet<String> litOnDisk;
 
-    /** Whether the file could not be read at the start and has not been replaced since, so that it may say anything. */
-    private boolean unread;
+    /** True if the file could not be read at the start and has not been replaced since. It may list any light as lit. */
+    private boolean contentUnknown;
 
     /** Completes when the next write is over. It gives true if the file then lists no switched-off light as lit. */
     private CompletableFuture<Boolean> nextWrite = new CompletableFuture<>();
@@ -88,7 +95,7 @@ public final class StateStore {
 
     /** Why the file is written. */
     private enum Occasion {
-        /** The writer's job runs. The lit levels are recorded only if they are due. */
+        /** The writer's job runs. The lit levels are written only if they are due. */
         WHEN_DUE,
         NOW,
         FOR_THE_LAST_TIME
@@ -117,11 +124,11 @@ public final class StateStore {
         litLevelsDue = scheduler.now();
         try {
             requests.putAll(file.read());
-            recorded.putAll(requests);
+            selected.putAll(requests);
             written = Map.copyOf(requests);
         } catch (IOException damaged) {
             warn.accept("lights with startup = restore start off: " + damaged.getMessage());
-            unread = true;
+            contentUnknown = true;
         }
         litOnDisk = Request.litKeys(requests);
     }
@@ -130,12 +137,12 @@ public final class StateStore {
         return requests.getOrDefault(prefix(pid) + group, Request.NONE);
     }
 
-    /** Notes a light's name, and gives the light the entry of that name, unless the light has an entry of its own. */
+    /** Notes a light's name, and moves the entry under that name to the light's key, unless the key has an entry. */
     public synchronized void adopt(String pid, String group, String lightName) {
         String key = prefix(pid) + group;
         Optional.ofNullable(requests.remove(lightName)).ifPresent(old -> requests.putIfAbsent(key, old));
 
-        Optional.ofNullable(recorded.remove(lightName)).ifPresent(old -> recorded.putIfAbsent(key, old));
+        Optional.ofNullable(selected.remove(lightName)).ifPresent(old -> selected.putIfAbsent(key, old));
         Optional.ofNullable(keysByName.remove(lightName)).ifPresent(namesInFile::remove);
         if (!pid.contains("~")) {
             Optional.ofNullable(namesInFile.put(key, lightName)).ifPresent(keysByName::remove);
@@ -165,17 +172,21 @@ public final class StateStore {
         switchOff("", key -> true);
     }
 
-    /** Sets all of a device's entries to off, so that no later change of its settings can light the LEDs again. */
+    /**
+     * Sets all of a device's entries to off. This is for a device that no longer has {@code startup = restore}: if it
+     * got that setting again, its old entries would light it.
+     */
     public synchronized void switchOff(String pid) {
         switchOff(prefix(pid), key -> true);
     }
 
     /**
-     * Sets to off the entries that are still listed by name, and that a device of this name may adopt: {@code NAME} and
-     * {@code NAME.GROUP}.
+     * Sets to off the entries that no light has adopted yet, and that stand under a name which one of this device's
+     * lights could have. For the device {@code hall}, those names are {@code hall} and any such as {@code hall.left}.
      *
-     * @param ofAnotherDevice is given an entry's name, and says whether another device has that name. It is needed
-     *     because {@code hall.left} can be a light of the device {@code hall}, or a device of its own
+     * @param name the device's name
+     * @param ofAnotherDevice tests whether a name such as {@code hall.left} is the name of another device. The entry
+     *     under such a name is left alone
      */
     public synchronized void switchOffUnadopted(String name, Predicate<String> ofAnotherDevice) {
         switchOff(name, key -> isLightName(key, name) && (key.equals(name) || !ofAnotherDevice.test(key)));
@@ -214,7 +225,7 @@ public final class StateStore {
 
     private boolean hasUnstoredOff(Stream<String> listedAsLit) {
         return closed
-                || unread
+                || contentUnknown
                 || listedAsLit
                         .map(listed -> requests.getOrDefault(keysByName.getOrDefault(listed, listed), Request.NONE))
                         .anyMatch(request -> Request.isOff(request.brightness()));
@@ -253,32 +264,33 @@ public final class StateStore {
             return Optional.empty();
         }
         closed = occasion == Occasion.FOR_THE_LAST_TIME;
-        record(occasion != Occasion.WHEN_DUE || scheduler.now() - litLevelsDue >= 0);
+        select(occasion != Occasion.WHEN_DUE || scheduler.now() - litLevelsDue >= 0);
         Map<String, Request> lines = new TreeMap<>();
-        recorded.forEach((key, request) -> lines.put(namesInFile.getOrDefault(key, key), request));
+        selected.forEach((key, request) -> lines.put(namesInFile.getOrDefault(key, key), request));
         NavigableSet<String> lit = Request.litKeys(lines);
-        Write write = new Write(lines, lit, new TreeSet<>(litOnDisk), unread || !lit.containsAll(litOnDisk), nextWrite);
+        Write write = new Write(
+                lines, lit, new TreeSet<>(litOnDisk), contentUnknown || !lit.containsAll(litOnDisk), nextWrite);
         litOnDisk.addAll(lit);
         nextWrite = new CompletableFuture<>();
         return Optional.of(write);
     }
 
-    /** Copies the requests to {@link #recorded}: always those for off and the removals, and the lit levels if asked to. */
-    private void record(boolean litLevelsToo) {
-        Map<String, Request> before = Map.copyOf(recorded);
-        recorded.keySet().retainAll(requests.keySet());
+    /** Copies the requests to {@link #selected}: always those for off and the removals, and the lit levels if asked to. */
+    private void select(boolean litLevelsToo) {
+        Map<String, Request> before = Map.copyOf(selected);
+        selected.keySet().retainAll(requests.keySet());
         requests.forEach((key, request) -> {
             if (litLevelsToo || Request.isOff(request.brightness())) {
-                recorded.put(key, request);
+                selected.put(key, request);
             }
         });
         long now = scheduler.now();
         if (litLevelsToo) {
             litLevelsDue = now + INTERVAL;
-        } else if (!recorded.equals(before)) {
+        } else if (!selected.equals(before)) {
             litLevelsDue = now + Math.min(litLevelsDue - now + INTERVAL / 2, LONGEST_DELAY);
         }
-        if (!recorded.equals(requests)) {
+        if (!selected.equals(requests)) {
             writeSoon();
         }
     }
@@ -314,7 +326,7 @@ public final class StateStore {
 
     private synchronized void noteLitOnDisk(NavigableSet<String> lit, boolean replaced) {
         litOnDisk = lit;
-        unread &= !replaced;
+        contentUnknown &= !replaced;
     }
 
     private synchronized void writeSoon() {

@@ -10,13 +10,15 @@ import org.apache.felix.service.command.Process;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a command in a Gogo shell. This class knows where each kind of shell would lose the command's result.
+ * One run of a command in a Gogo shell. A command's <em>result</em> is the value that its method returns. Shells print
+ * that value only in some cases, so this class prints the result in the cases where the shell would not.
  *
- * <p>Gogo prints a result into a pipe, and a console prints the last result of each line. But nothing prints a result
- * into a file after {@code >}, and Karaf's {@code bin/client}, {@code source} and loops print no result at all.
+ * <p>If a command is followed by {@code |}, every shell prints its result into the pipe. A shell with a prompt also
+ * prints the last result of each line. But no shell prints a result into a file after {@code >}, and Karaf's
+ * {@code bin/client}, {@code source} and loops print no result at all.
  */
 public final class Invocation {
-    /** Dimwire's own shell sets this variable in its sessions, because it delivers every result itself. */
+    /** Dimwire's own shell sets this variable in its sessions, to say that it prints every result itself. */
     public static final String SHELL_DELIVERS = ".dimwire.delivers";
 
     /** These commands of Karaf drop the results of the commands that they run, unless they are given {@code -r}. */
@@ -34,10 +36,11 @@ public final class Invocation {
     }
 
     /**
-     * Prints a line that is no part of the result, such as a warning, on the error stream. Karaf's client has no error
-     * stream of its own. There the line is printed with the output, as a comment, so that a backup can still be restored.
+     * Prints a warning or a note on the error stream. Karaf's client has no error stream, so there the line goes to the
+     * output, with {@code #} in front. A user may save the output of {@code led:export} and run it later as a script,
+     * and the line is then a harmless comment.
      */
-    public void remark(String line) {
+    public void printNotice(String line) {
         if (isKarafClient()) {
             session().getConsole().writeBytes(("# " + line.replace("\n", "\n# ") + "\n").getBytes(UTF_8));
         } else {
@@ -77,14 +80,15 @@ public final class Invocation {
             print(text);
             return null;
         }
-        // Within (COMMAND) the result is wanted only as a value. There Gogo captures the output, and isTty is false.
+        // isTty is false for a command in parentheses, as in "echo (led:get desk)", whose result must not be printed.
+        // Gogo's Job.Utils.current() gives the outermost job, such as the loop that has called this command.
         if (process.isTty(1) && losesResults(Job.Utils.current())) {
             print(text);
         }
         return result;
     }
 
-    /** Whether an outermost job loses its own result, or the results of the commands within it. */
+    /** Returns true if the shell will print no result of this job, or none of the commands within the job. */
     private boolean losesResults(Job outermost) {
         CommandText statement = CommandText.of(outermost);
         boolean dropsInnerResults = (isKarafConsole() || isKarafClient())
@@ -94,11 +98,12 @@ public final class Invocation {
         return dropsInnerResults || (!isPipeline && (statement.redirectsOutput() || isKarafClient()));
     }
 
+    /** Karaf sets the variable {@code .session} in all its sessions, and the other only if there is a terminal. */
     private boolean isKarafConsole() {
         return has(".session") && has(".jline.terminal");
     }
 
-    /** Karaf sets {@code USER} when somebody logs in. That tells the client from a session that a program has opened. */
+    /** Karaf sets {@code USER} when somebody logs in, but not in a session that a program has opened. */
     private boolean isKarafClient() {
         return has(".session") && has("USER") && !has(".jline.terminal");
     }
