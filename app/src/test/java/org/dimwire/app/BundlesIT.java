@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.dimwire.app.fixture.Child;
 import org.dimwire.app.fixture.Child.Result;
+import org.dimwire.app.fixture.Dawdler;
 import org.dimwire.app.fixture.Jars;
 import org.dimwire.app.fixture.Site;
 import org.dimwire.app.folders.BuiltIns;
@@ -119,6 +120,17 @@ class BundlesIT extends OnSite {
                     .contains("Active")
                     .doesNotContain(NEWER));
             eventually(() -> assertThat(shell.askAll("led:set light 5mA")).isEqualTo("5.00 mA\n"));
+        }
+    }
+
+    @Test
+    void anUpdateReturnsOnlyWhenTheBundleHasItsSettings() throws Exception {
+        site.put("dawdler.jar", Jars.bundleOf(Dawdler.class));
+        try (Child shell = site.start()) {
+            String progress = "$.context getProperty dawdler";
+            eventually(() -> assertThat(shell.askAll(progress)).isEqualTo("configured\n"));
+
+            assertThat(shell.askAll("felix:update dawdler; " + progress)).isEqualTo("configured\n");
         }
     }
 }

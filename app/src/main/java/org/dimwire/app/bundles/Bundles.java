@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 import org.dimwire.app.base.Log;
 import org.dimwire.app.base.Reasons;
 import org.dimwire.app.base.Refusal;
+import org.dimwire.app.config.Configurations;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -189,9 +190,18 @@ public final class Bundles {
         }
     }
 
-    /** Returns once core, if it is running, has applied every configuration. */
+    /**
+     * Returns once core, if it is running, has applied every configuration, and the other bundles have received their
+     * settings. Felix logs an error if the next command stops a bundle while that bundle is being given its settings.
+     */
     public void awaitDevices() {
-        if (!closed && Readiness.missing(context).isEmpty() && !Readiness.await(context, Duration.ofSeconds(10))) {
+        if (closed || Readiness.missing(context).isPresent()) {
+            return;
+        }
+        Duration patience = Duration.ofSeconds(10);
+        if (Readiness.await(context, patience)) {
+            Configurations.awaitDeliveries(context, patience);
+        } else {
             Log.warn("org.dimwire.core has not come up; scr:list shows what it lacks");
         }
     }

@@ -2,6 +2,7 @@ package org.dimwire.app.config;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.Dictionary;
 import java.util.HashMap;
 import java.util.List;
@@ -34,13 +35,11 @@ import org.osgi.util.tracker.ServiceTracker;
 public final class Configurations {
     private static final String ANY_BUNDLE = "?";
 
-    private final BundleContext context;
     private final ConfigStore store;
     private final ServiceTracker<ConfigurationAdmin, ConfigurationAdmin> admins;
 
     /** Registers the store for Configuration Admin, which waits for it before it starts, and for core. */
     public Configurations(BundleContext context, ConfigStore store) {
-        this.context = context;
         this.store = store;
         admins = new ServiceTracker<>(context, ConfigurationAdmin.class, null);
         admins.open();
@@ -68,13 +67,14 @@ public final class Configurations {
      * Returns once every registered service has received its settings. Felix delivers settings in order on one thread,
      * so it is enough to register one more service and wait for its turn.
      */
-    public void awaitDeliveries() {
+    public static void awaitDeliveries(BundleContext context, Duration patience) {
         CompletableFuture<Boolean> reached = new CompletableFuture<>();
         ServiceRegistration<ManagedService> last = context.registerService(
                 ManagedService.class,
                 none -> reached.complete(true),
                 Dictionaries.of(Map.of(Constants.SERVICE_PID, Configurations.class.getName())));
-        reached.completeOnTimeout(false, 1, TimeUnit.MINUTES).join();
+        reached.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
         last.unregister();
     }
 

@@ -135,7 +135,7 @@ public final class WebServer {
                 return false;
             }
         }
-        configurations.awaitDeliveries();
+        Configurations.awaitDeliveries(context, Duration.ofMinutes(1));
         try {
             if (context.getAllServiceReferences("org.osgi.service.http.runtime.HttpServiceRuntime", null) != null) {
                 return true;
